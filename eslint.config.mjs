@@ -1,0 +1,76 @@
+import { resolve } from 'node:path';
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** Each folder of `src`, with the other folders and the packages that it may import. */
+const layers = {
+  core: { folders: [], packages: [] },
+  smooth: { folders: [], packages: [] },
+  decoders: { folders: ['core', 'smooth'], packages: ['shaka-player'] },
+  platform: { folders: ['core'], packages: [] },
+  ui: { folders: ['core'], packages: ['@lightningjs/'] },
+  origin: { folders: [], packages: ['node:'] },
+  cli: { folders: ['origin', 'smooth'], packages: ['(?!shaka-player)'] },
+  testing: { folders: ['core'], packages: ['node:', 'webdriverio'] },
+};
+
+/** Reports a relative import that leaves its layer for one it may not use, or a stray package. */
+const importDirection = {
+  create(context) {
+    const layerOf = (url) =>
+      /\/src\/([^/]+)(\/|$)/.exec(url.slice(import.meta.dirname.length))?.[1];
+    const own = layerOf(context.filename);
+    const check = ({ source }) => {
+      if (typeof source?.value !== 'string') return;
+      const { folders, packages } = layers[own];
+      const name = source.value;
+      const allowed = name.startsWith('.')
+        ? [own, ...folders].includes(layerOf(resolve(context.filename, '..', name)))
+        : packages.some((prefix) => new RegExp(`^${prefix}`).test(name));
+      if (!allowed) context.report({ node: source, message: `src/${own} may not import ${name}.` });
+    };
+    return {
+      ImportDeclaration: check,
+      ImportExpression: check,
+      ExportAllDeclaration: check,
+      ExportNamedDeclaration: check,
+    };
+  },
+};
+
+export default defineConfig(
+  { ignores: ['**/dist/', '**/build/', 'reports/'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser, ...globals.mocha } } },
+  {
+    files: ['src/**/*.ts'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/consistent-type-imports': 'error',
+      'max-lines': ['error', { max: 300, skipBlankLines: true, skipComments: true }],
+      eqeqeq: 'error',
+    },
+  },
+  {
+    files: Object.keys(layers).map((layer) => `src/${layer}/**/*.ts`),
+    plugins: { layers: { rules: { direction: importDirection } } },
+    rules: { 'layers/direction': 'error' },
+  },
+  {
+    files: ['src/core/**/*.ts', 'src/smooth/**/*.ts'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        ...['window', 'document', 'navigator', 'setTimeout', 'setInterval', 'performance'],
+        ...['XMLHttpRequest', 'fetch', 'localStorage', 'DOMParser', 'Buffer', 'process'],
+      ],
+    },
+  },
+  { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
+);

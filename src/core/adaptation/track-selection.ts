@@ -1,0 +1,57 @@
+import type { Rung } from '../model/tracks';
+import type { BitsPerSecond, Bytes, Seconds } from '../model/units';
+
+/** One finished download of a media fragment. */
+export interface TransferSample {
+  readonly bytes: Bytes;
+  /** From the request to the last byte. */
+  readonly elapsed: Seconds;
+  /** From the request to the first byte. */
+  readonly latency: Seconds;
+}
+
+export interface SelectionContext {
+  /** The rungs allowed now, lowest first. Never empty. */
+  readonly rungs: readonly Rung[];
+  /** Left out for the first choice, and when the rung in use is no longer allowed. */
+  readonly current?: Rung;
+  /** The `BandwidthMeter`'s estimate. */
+  readonly bandwidth: BitsPerSecond;
+  /** The latest downloads of rung fragments, oldest first. */
+  readonly samples: readonly TransferSample[];
+  readonly audioBitrate: BitsPerSecond;
+  readonly bufferedAhead: Seconds;
+  /** The most that `LoadControl` will buffer. */
+  readonly maxBuffer: Seconds;
+  readonly fragmentDuration: Seconds;
+  readonly speed: number;
+  /** Only while live: from the position to the newest media, which bounds the buffer. */
+  readonly distanceToLiveEdge?: Seconds;
+}
+
+/** A fragment of `SelectionContext.current` that is still on its way. */
+export interface Download {
+  readonly loaded: Bytes;
+  readonly total: Bytes;
+  readonly elapsed: Seconds;
+  readonly latency: Seconds;
+}
+
+export interface BufferedFragment {
+  /** From the position to the fragment's start. */
+  readonly startsIn: Seconds;
+  readonly rung: Rung;
+}
+
+/** Decides which rung to load. */
+export interface TrackSelection {
+  /** Asked before the first fragment, and after each one. The answer is loaded next. */
+  select(context: SelectionContext): Rung;
+  /** Asked during a download. A rung drops the download and loads that rung in its place. */
+  abandon?(context: SelectionContext, download: Download): Rung | undefined;
+  /** Asked after a step up to `context.current`. An answer drops the media beyond that far ahead. */
+  keepBuffered?(
+    context: SelectionContext,
+    buffered: readonly BufferedFragment[],
+  ): Seconds | undefined;
+}

@@ -1,0 +1,69 @@
+import type { KeySystem } from './drm';
+import type { Bytes, TimeRange } from './units';
+
+export type RequestKind =
+  | 'manifest'
+  | 'init'
+  | 'fragment'
+  | 'text'
+  | 'license'
+  | 'certificate'
+  /** Anything else that a format needs: a time server, an HLS key. */
+  | 'other';
+
+export type HttpHeaders = Readonly<Record<string, string>>;
+
+export interface MediaRequest {
+  readonly kind: RequestKind;
+  readonly url: string;
+  readonly method: string;
+  /** Includes `Range`, where only part of a file is wanted. */
+  readonly headers: HttpHeaders;
+  readonly body?: ArrayBuffer | ArrayBufferView | string;
+  readonly withCredentials?: boolean;
+  /** For `init` and `fragment`. Muxed media counts as video. */
+  readonly trackType?: 'video' | 'audio';
+  /** For `init` and `fragment`: the rung that this belongs to, if it belongs to just one. */
+  readonly rungId?: string;
+  /** For `fragment`, and `text` that comes in fragments: the positions that it covers. */
+  readonly time?: TimeRange;
+  /** For `license` and `certificate`. */
+  readonly keySystem?: KeySystem;
+}
+
+export interface MediaResponse {
+  /** After redirects. */
+  readonly url: string;
+  readonly status: number;
+  /** Names are in lower case. */
+  readonly headers: HttpHeaders;
+  readonly body: ArrayBuffer;
+}
+
+export interface TransferProgress {
+  readonly loaded: Bytes;
+  readonly total?: Bytes;
+  readonly headers: HttpHeaders;
+}
+
+/** A request under way. Once cancelled, `response` never settles. */
+export interface Transfer {
+  readonly response: Promise<MediaResponse>;
+  cancel(): void;
+}
+
+type Awaitable<T> = T | Promise<T>;
+
+/** Returns the request to send in place of this one, or nothing to leave it. Runs on each attempt. */
+export type RequestInterceptor = (request: MediaRequest) => Awaitable<MediaRequest | undefined>;
+
+/** Returns the response to use in place of this one, or nothing to leave it. */
+export type ResponseInterceptor = (
+  response: MediaResponse,
+  request: MediaRequest,
+) => Awaitable<MediaResponse | undefined>;
+
+export interface Interceptor {
+  readonly onRequest?: RequestInterceptor;
+  readonly onResponse?: ResponseInterceptor;
+}

@@ -1,0 +1,72 @@
+import type { BitsPerSecond } from './units';
+
+/** One quality level of the video, or of the audio where there is no video. */
+export interface Rung {
+  readonly id: string;
+  /** Of this level alone, without the audio that plays beside it. */
+  readonly bitrate: BitsPerSecond;
+  readonly codec: string;
+  readonly width?: number;
+  readonly height?: number;
+}
+
+export interface AudioTrack {
+  readonly id: string;
+  /** As the stream gives it; `und` when it gives none. */
+  readonly language: string;
+  readonly label?: string;
+  readonly role: 'main' | 'alternate' | 'description' | 'commentary';
+  readonly channels?: number;
+  readonly codec: string;
+  readonly bitrate?: BitsPerSecond;
+}
+
+export interface TextTrack {
+  readonly id: string;
+  readonly language: string;
+  readonly label?: string;
+  readonly role: 'subtitle' | 'caption' | 'forced';
+}
+
+/** Something in the manifest that this device cannot play. */
+export interface UnsupportedTrack {
+  readonly type: 'video' | 'audio' | 'text';
+  readonly codec: string;
+  readonly bitrate?: BitsPerSecond;
+  readonly height?: number;
+  readonly language?: string;
+  readonly reason: 'codec' | 'size' | 'key-system' | 'output-restricted';
+}
+
+/** What an item offers. Ids are the same each time that the item is loaded. */
+export interface AvailableTracks {
+  /** In rising order of bitrate. */
+  readonly rungs: readonly Rung[];
+  readonly audio: readonly AudioTrack[];
+  readonly text: readonly TextTrack[];
+  readonly unsupported: readonly UnsupportedTrack[];
+}
+
+export interface SelectedTracks {
+  readonly rung?: Rung;
+  readonly audio?: AudioTrack;
+  readonly text?: TextTrack;
+}
+
+export interface Tracks extends AvailableTracks {
+  readonly selected: SelectedTracks;
+  /** Whether the player picks the rung, as it does until `selectRung` names one. */
+  readonly adaptive: boolean;
+}
+
+/** The viewer's standing choices. They outlive the item, and the launch. */
+export interface TrackPreferences {
+  /** Most wanted first. `en`, `eng` and `en-GB` match each other. */
+  readonly audioLanguages?: readonly string[];
+  readonly audioDescription?: boolean;
+  /** Left out, subtitles follow the TV's own caption setting. Forced subtitles show regardless. */
+  readonly subtitles?: boolean;
+  readonly textLanguages?: readonly string[];
+  readonly maxHeight?: number;
+  readonly maxBitrate?: BitsPerSecond;
+}

@@ -1,0 +1,132 @@
+import type { Cue } from '../model/cues';
+import type { DrmEvent, KeySystem } from '../model/drm';
+import type { PlayerError } from '../model/errors';
+import type { MediaItem } from '../model/media-item';
+import type { MediaRequest, Transfer, TransferProgress } from '../model/requests';
+import type { TimedEvent, Timeline, VideoSize } from '../model/timeline';
+import type { AvailableTracks, SelectedTracks } from '../model/tracks';
+import type { Cancel, Seconds, TimeRange } from '../model/units';
+
+/**
+ * An engine that turns one item at a time into pictures and sound. It makes no decisions: the core
+ * says when to run, which tracks to use and what to do about a failure. Positions are the stream's
+ * own, whatever the item's `clip`.
+ *
+ * No method throws, and none calls the listener before it has returned.
+ */
+export interface Decoder {
+  /** Drops what was loaded, whose listener hears no more, and starts buffering this, paused. */
+  load(source: DecoderSource, listener: DecoderListener): void;
+  /** Fetches the start of a source, so that a later `load` of the same object is fast. */
+  preload(source: DecoderSource): Cancel;
+  play(): void;
+  pause(): void;
+  /** `status()` has the new position at once. Allowed once prepared. */
+  seekTo(position: Seconds): void;
+  /** Speed and volume hold across loads. */
+  setSpeed(speed: number): void;
+  setVolume(volume: number, muted: boolean): void;
+  setBufferLimits(limits: BufferLimits): void;
+  /**
+   * Applies from the next fragment to be requested, and leaves one in flight alone. With
+   * `keepBuffered`, media further ahead than that is dropped and loaded again.
+   */
+  selectRung(id: string, keepBuffered?: Seconds): void;
+  /** Applies at once. */
+  selectAudio(id: string): void;
+  selectText(id: string | undefined): void;
+  /** Cheap, since the core asks several times a second. */
+  status(): DecoderStatus;
+  /** The video fragment, or else the audio one, that holds a position. */
+  fragmentAt(position: Seconds): TimeRange | undefined;
+  /** Frees the hardware decoder and closes DRM sessions. The listener hears no more. */
+  stop(): void;
+  release(): void;
+}
+
+/** An entry in the registry: the first provider that accepts an item plays it. */
+export interface DecoderProvider {
+  readonly name: string;
+  accepts(item: MediaItem): boolean;
+  /** The URL that will be requested for a manifest, where that is not the one the app gave. */
+  manifestUrl?(url: string): string;
+  /** The core has released any earlier decoder by now, though it may still be shutting down. */
+  create(): Decoder;
+}
+
+export interface DecoderSource {
+  readonly item: MediaItem;
+  /** Where to start. Left out, the start of the stream or its live edge. */
+  readonly startPosition?: Seconds;
+  /** Called once the manifest is read, before any media is requested. */
+  chooseTracks(tracks: AvailableTracks, timeline: { readonly live: boolean }): SelectedTracks;
+  /**
+   * Every request goes through here, exactly once: headers, licence hooks, caching, time-outs,
+   * retries and failover all happen inside, so the transfer may take minutes. It rejects with a
+   * `PlayerError` to pass to `failed` (or to `warned`, for text), or with a `Superseded`.
+   */
+  fetch(request: MediaRequest, onProgress?: (progress: TransferProgress) => void): Transfer;
+}
+
+/**
+ * Rejects a transfer that is no longer wanted, because the core has just chosen another rung or
+ * position. The decoder goes on with whatever it needs now, and reports nothing.
+ */
+export class Superseded extends Error {
+  constructor() {
+    super('The request was superseded.');
+    Object.setPrototypeOf(this, Superseded.prototype);
+  }
+}
+
+export interface DecoderListener {
+  /** The first call of a load, failures apart. Media may not have arrived yet. */
+  prepared(media: PreparedMedia): void;
+  /** Readiness, the buffer or the end has changed, so `status()` is worth reading now. */
+  statusChanged(): void;
+  /** More than a live window's sliding: new periods, or the end of the broadcast. */
+  timelineChanged(timeline: Timeline): void;
+  tracksChanged(tracks: AvailableTracks): void;
+  videoSizeChanged(size: VideoSize): void;
+  /** All the cues that should be on screen now. */
+  cuesChanged(cues: readonly Cue[]): void;
+  /** Playback has reached this event. */
+  timedEventReached(event: TimedEvent): void;
+  drmChanged(event: DrmEvent): void;
+  /** The browser would not play without a gesture. */
+  playRefused(): void;
+  /** Something was lost, such as subtitles, but playback goes on. */
+  warned(error: PlayerError): void;
+  /** Playback cannot go on without another `load`. */
+  failed(error: PlayerError): void;
+}
+
+export interface PreparedMedia {
+  readonly timeline: Timeline;
+  readonly tracks: AvailableTracks;
+  /** The parsed manifest, for formats that publish one. */
+  readonly manifest?: object;
+}
+
+export interface BufferLimits {
+  readonly ahead: Seconds;
+  readonly behind: Seconds;
+}
+
+export interface DecoderStatus {
+  readonly position: Seconds;
+  /** Media loaded for all selected audio and video after the position, counted across gaps. */
+  readonly bufferedAhead: Seconds;
+  /** Whether the last fragment is loaded, so that no more can come. */
+  readonly bufferedToEnd: boolean;
+  /** What the server still has. While live, it ends a safe distance before the newest fragment. */
+  readonly window: TimeRange;
+  readonly seeking: boolean;
+  /** Whether there is a frame at the position and more after it, so that playback can run. */
+  readonly ready: boolean;
+  readonly ended: boolean;
+  /** Both count from the start of the load. */
+  readonly decodedFrames: number;
+  readonly droppedFrames: number;
+  readonly keySystem?: KeySystem;
+}
