@@ -1,13 +1,15 @@
 import type { Rung } from '../model/tracks';
 import type { BitsPerSecond, Bytes, Seconds } from '../model/units';
 
-/** One finished download of a media fragment. */
+/** One download of a media fragment, or as much of it as had arrived when it was abandoned. */
 export interface TransferSample {
   readonly bytes: Bytes;
   /** From the request to the last byte. */
   readonly elapsed: Seconds;
   /** From the request to the first byte. */
   readonly latency: Seconds;
+  /** What the rung's bitrate promised for the fragment. Left out if it was abandoned. */
+  readonly nominalBytes?: Bytes;
 }
 
 export interface SelectionContext {
@@ -17,7 +19,7 @@ export interface SelectionContext {
   readonly current?: Rung;
   /** The `BandwidthMeter`'s estimate. */
   readonly bandwidth: BitsPerSecond;
-  /** The latest downloads of rung fragments, oldest first. */
+  /** The latest 20 downloads of rung fragments, oldest first. */
   readonly samples: readonly TransferSample[];
   readonly audioBitrate: BitsPerSecond;
   readonly bufferedAhead: Seconds;
@@ -27,6 +29,8 @@ export interface SelectionContext {
   readonly speed: number;
   /** Only while live: from the position to the newest media, which bounds the buffer. */
   readonly distanceToLiveEdge?: Seconds;
+  /** Only on demand: from the position to the end of the item. */
+  readonly distanceToEnd?: Seconds;
 }
 
 /** A fragment of `SelectionContext.current` that is still on its way. */
@@ -45,7 +49,7 @@ export interface BufferedFragment {
 
 /** Decides which rung to load. */
 export interface TrackSelection {
-  /** Asked before the first fragment, and after each one. The answer is loaded next. */
+  /** Asked before the first fragment, after each one and on a seek. The answer is loaded next. */
   select(context: SelectionContext): Rung;
   /** Asked during a download. A rung drops the download and loads that rung in its place. */
   abandon?(context: SelectionContext, download: Download): Rung | undefined;
