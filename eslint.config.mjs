@@ -9,7 +9,7 @@ const layers = {
   core: { folders: [], packages: [] },
   smooth: { folders: [], packages: [] },
   decoders: { folders: ['core', 'smooth'], packages: ['shaka-player'] },
-  platform: { folders: ['core'], packages: [] },
+  platform: { folders: ['core'], packages: ['tizen-tv-webapis'] },
   ui: { folders: ['core'], packages: ['@lightningjs/'] },
   origin: { folders: [], packages: ['node:'] },
   cli: { folders: ['origin', 'smooth'], packages: ['(?!shaka-player)'] },

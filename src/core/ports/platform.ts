@@ -31,6 +31,7 @@ export interface Platform {
   launchId(): string | undefined;
   /** The TV's own view, which can be wrong: a request may succeed or fail regardless. */
   isOnline(): boolean;
+  /** Some TVs answer late: subscribe to `captions` first, and a late yes arrives as an event. */
   captionsEnabled(): boolean;
   /** Holds off the screensaver. */
   keepAwake(awake: boolean): void;

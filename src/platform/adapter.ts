@@ -1,0 +1,37 @@
+import type { Cancel } from '../core/model/units';
+import type { Device } from '../core/ports/platform';
+import type { KeyMap } from '../core/remote/keys';
+
+/** Starts reporting something, until cancelled. */
+export type Watch<Value> = (report: (value: Value) => void) => Cancel;
+
+/** Something on the TV that is on or off. */
+export interface Switch {
+  /** Gives `undefined` when the TV will not say, or has not said yet. */
+  read(): boolean | undefined;
+  /** Reports whenever the value may have changed. */
+  readonly watch: Watch<void>;
+}
+
+/**
+ * What differs between one kind of device and another. A member may be left out, and any call may
+ * throw: `createPlatform` holds the fallbacks, so an adapter reads like the vendor's own sample.
+ */
+export interface Adapter {
+  readonly device: Device;
+  readonly keys: KeyMap;
+  readonly confirmsExit?: boolean;
+  /** Asks the device for the buttons that it keeps from an app by default. */
+  readonly claimKeys?: (keys: KeyMap) => Cancel;
+  readonly network?: Switch;
+  readonly captions?: Switch;
+  readonly launchId?: () => unknown;
+  /** Reports what the running app was asked to show. */
+  readonly watchLinks?: Watch<unknown>;
+  readonly watchPointer?: Watch<boolean>;
+  readonly keepAwake?: (awake: boolean) => void;
+  readonly exit?: () => void;
+}
+
+/** Returns the adapter if the user agent is one of its devices. */
+export type Detector = (userAgent: string) => Adapter | undefined;

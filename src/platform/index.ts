@@ -1,0 +1,4 @@
+export { detectPlatform, type PlatformOptions } from './detect-platform';
+export { localStoragePersistence } from './local-storage-persistence';
+export { systemClock } from './system-clock';
+export { xhrLoader } from './xhr-loader';

@@ -1,0 +1,59 @@
+import type { HttpHeaders, MediaResponse } from '../core/model/requests';
+import type { Loader } from '../core/ports/loader';
+
+/** Loads by `XMLHttpRequest`, since older TVs cannot `fetch` a file from their own package. */
+export const xhrLoader: Loader = (request, onProgress) => {
+  const xhr = new XMLHttpRequest();
+  let headers: HttpHeaders | undefined;
+  const responseHeaders = (): HttpHeaders =>
+    (headers ??= parseHeaders(xhr.getAllResponseHeaders()));
+
+  const response = new Promise<MediaResponse>((resolve, reject) => {
+    xhr.open(request.method, request.url);
+    xhr.responseType = 'arraybuffer';
+    xhr.withCredentials = request.withCredentials === true;
+    for (const name of Object.keys(request.headers)) {
+      xhr.setRequestHeader(name, request.headers[name] as string);
+    }
+    xhr.onreadystatechange = () => {
+      if (xhr.readyState === xhr.HEADERS_RECEIVED) {
+        onProgress({ loaded: 0, headers: responseHeaders() });
+      }
+    };
+    xhr.onprogress = ({ loaded, total, lengthComputable }) =>
+      onProgress({
+        loaded,
+        total: lengthComputable ? total : undefined,
+        headers: responseHeaders(),
+      });
+    xhr.onload = () =>
+      resolve({
+        url: xhr.responseURL || request.url,
+        // A file:// response has no status, and a missing file never gets this far.
+        status: xhr.status || 200,
+        headers: responseHeaders(),
+        body: (xhr.response as ArrayBuffer | null) ?? new ArrayBuffer(0),
+      });
+    // The browser hides which of the two it was. It aborts by itself when a page is frozen.
+    xhr.onerror = xhr.onabort = () =>
+      reject(new Error('The connection failed, or the server does not allow this origin (CORS)'));
+    xhr.send(request.body as XMLHttpRequestBodyInit | undefined);
+  });
+
+  return {
+    response,
+    cancel() {
+      xhr.onreadystatechange = xhr.onprogress = xhr.onload = xhr.onerror = xhr.onabort = null;
+      xhr.abort();
+    },
+  };
+};
+
+function parseHeaders(text: string): HttpHeaders {
+  const headers: Record<string, string> = {};
+  for (const line of text.split('\n')) {
+    const colon = line.indexOf(':');
+    if (colon > 0) headers[line.slice(0, colon).toLowerCase()] = line.slice(colon + 1).trim();
+  }
+  return headers;
+}
