@@ -97,7 +97,10 @@ export interface DecoderListener {
   playRefused(): void;
   /** Something was lost, such as subtitles, but playback goes on. */
   warned(error: PlayerError): void;
-  /** Playback cannot go on without another `load`. */
+  /**
+   * Playback cannot go on without another `load`. The core tries one after `DECODING_FAILED` (the
+   * media at the position would not decode) and `MEDIA_MALFORMED` (a fragment was refused).
+   */
   failed(error: PlayerError): void;
 }
 
@@ -121,6 +124,8 @@ export interface DecoderStatus {
   readonly bufferedToEnd: boolean;
   /** What the server still has. While live, it ends a safe distance before the newest fragment. */
   readonly window: TimeRange;
+  /** Only while live: where the newest fragment on the server ends. */
+  readonly newestMedia?: Seconds;
   readonly seeking: boolean;
   /** Whether there is a frame at the position and more after it, so that playback can run. */
   readonly ready: boolean;

@@ -1,0 +1,49 @@
+import type { MediaRequest, MediaResponse } from '../model/requests';
+import type { Bytes } from '../model/units';
+
+/** Keeps the most recently used responses in memory, up to a size. */
+export class ResponseCache {
+  // A Map keeps its keys in order of insertion, so the first is the least recently used.
+  private readonly entries = new Map<string, MediaResponse>();
+  private size: Bytes = 0;
+
+  constructor(private readonly maxBytes: Bytes) {}
+
+  get(request: MediaRequest): MediaResponse | undefined {
+    const key = keyOf(request);
+    const response = this.entries.get(key);
+    if (!response) return undefined;
+    this.entries.delete(key);
+    this.entries.set(key, response);
+    return copyOf(response);
+  }
+
+  put(request: MediaRequest, response: MediaResponse): void {
+    const forbidden = /no-store/i.test(response.headers['cache-control'] ?? '');
+    if (forbidden || response.body.byteLength > this.maxBytes) return;
+    const key = keyOf(request);
+    this.remove(key);
+    this.entries.set(key, copyOf(response));
+    this.size += response.body.byteLength;
+    while (this.size > this.maxBytes) this.remove(this.entries.keys().next().value as string);
+  }
+
+  clear(): void {
+    this.entries.clear();
+    this.size = 0;
+  }
+
+  private remove(key: string): void {
+    this.size -= this.entries.get(key)?.body.byteLength ?? 0;
+    this.entries.delete(key);
+  }
+}
+
+function keyOf({ kind, url, headers }: MediaRequest): string {
+  return `${kind} ${headers.Range ?? headers.range ?? ''} ${url}`;
+}
+
+// A decoder may rewrite a body in place.
+function copyOf(response: MediaResponse): MediaResponse {
+  return { ...response, body: response.body.slice(0) };
+}
