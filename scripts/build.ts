@@ -1,0 +1,32 @@
+/** `npm run build [-- player|app|modules...]`. Each step is skipped when its input is unchanged. */
+import { gzipSync } from 'node:zlib';
+import { cacheOf } from '../src/cli/bundling/cache';
+import { compilePlayer, engineScript } from '../src/cli/bundling/player';
+import { build } from '../src/cli/commands/build';
+import { writeFile } from '../src/cli/files';
+import { FRAMEWORK_ROOT, frameworkPath } from '../src/cli/framework';
+import { kilobytes, processTerminal, reportFailure } from '../src/cli/terminal';
+
+const terminal = processTerminal;
+
+const targets: Record<string, () => Promise<void>> = {
+  async player() {
+    const script = await compilePlayer(cacheOf(FRAMEWORK_ROOT));
+    writeFile(frameworkPath('dist/smp.js'), script);
+    const all = gzipSync(script).length;
+    const ours = all - gzipSync(engineScript()).length;
+    terminal.note(`dist/smp.js: ${kilobytes(all)} gzipped, ${kilobytes(ours)} on top of Shaka`);
+  },
+  app: () => build.run({ cwd: FRAMEWORK_ROOT, operands: [], options: {}, terminal }),
+};
+
+async function main(names: string[]): Promise<void> {
+  for (const name of names.length ? names : Object.keys(targets)) {
+    const target = targets[name];
+    if (!target)
+      throw new Error(`Unknown target "${name}": use ${Object.keys(targets).join(', ')}.`);
+    await target();
+  }
+}
+
+main(process.argv.slice(2)).catch((error) => (process.exitCode = reportFailure(terminal, error)));

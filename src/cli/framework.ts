@@ -1,0 +1,15 @@
+import { createRequire } from 'node:module';
+import { join, resolve } from 'node:path';
+
+/** The folder of the smp-tv package. `src` and its compiled twin, `lib`, lie at the same depth. */
+export const FRAMEWORK_ROOT = resolve(__dirname, '../..');
+
+export function frameworkPath(...parts: string[]): string {
+  return join(FRAMEWORK_ROOT, ...parts);
+}
+
+/** Finds a file of one of our dependencies, wherever npm put it. */
+export function dependencyPath(packageName: string, ...parts: string[]): string {
+  const manifest = createRequire(__filename).resolve(`${packageName}/package.json`);
+  return join(manifest, '..', ...parts);
+}
