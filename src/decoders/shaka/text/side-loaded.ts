@@ -14,6 +14,7 @@ const TOO_LARGE = `the file is larger than ${MAX_MEGABYTES} MB`;
 
 /** The causes behind Shaka's error codes, whose messages hold only the number. */
 const PARSER_FAULTS: Readonly<Record<number, string>> = {
+  2000: 'the WebVTT header is malformed',
   2001: 'a cue has a time that cannot be read, or is outside its parent element',
   2005: 'the TTML is not well-formed',
 };
@@ -66,9 +67,9 @@ export function sideLoad(job: SideLoad): Cancel {
     .then(({ body }) => {
       if (cancelled) return;
       if (body.byteLength > MAX_BYTES) return warn(TOO_LARGE);
-      const { cues, unreadable } = readSubtitleFile(body, job.findParser);
+      const { cues, badLine } = readSubtitleFile(body, job.findParser);
       job.loaded(cues);
-      if (unreadable > 0) warn(`the times of ${unreadable} of the cues cannot be read`);
+      if (badLine) warn(`the times on line ${badLine} cannot be read`);
     })
     .catch((thrown: { readonly code?: number }) => {
       if (thrown instanceof Superseded) return;

@@ -8,12 +8,11 @@ export type FindParser = (mimeType: string) => shaka.extern.TextParserPlugin | n
 
 export interface SubtitleFile {
   readonly cues: readonly TimedCue[];
-  /** How many cues were dropped because their times could not be read. */
-  readonly unreadable: number;
+  /** The first line whose times cannot be read. Such cues are left out. */
+  readonly badLine?: number;
 }
 
-const TTML_ROOT = /^\s*<(?:[^]*?<)??(\w+:)?tt[\s>]/;
-const TIMING_LINE = /^[ \t]*\d[^\n]*-->/gm;
+const XML_ROOT = /<(?![?!])(\w+:)?(\w+)/;
 const WHOLE_FILE = {
   periodStart: 0,
   segmentStart: 0,
@@ -29,19 +28,20 @@ export function readSubtitleFile(bytes: ArrayBuffer, findParser: FindParser): Su
     if (!parser) throw new Error(`this build of Shaka has no parser for ${mimeType}`);
     return parser.parseMedia(new TextEncoder().encode(document), WHOLE_FILE, null, []);
   };
-  const text = decodeText(bytes).replace(/\r*\n|\r/g, '\n');
+  const text = decodeText(bytes).replace(/\r\n?/g, '\n');
 
-  const root = TTML_ROOT.exec(text);
-  if (root) {
-    const cues = parse('application/ttml+xml', toPlainTtml(text, root[1] ?? ''));
-    return { cues: flattenCues(cues), unreadable: 0 };
+  const [, prefix = '', root] = (/^\s*</.test(text) && XML_ROOT.exec(text)) || [];
+  if (root === 'tt') {
+    const document = toPlainTtml(text, prefix);
+    // Shaka would read it as far as it goes, and say nothing.
+    if (!/<\/tt\s*>/.test(document)) throw new Error('the TTML is cut short');
+    return { cues: flattenCues(parse('application/ttml+xml', document)) };
   }
-  const expected = text.match(TIMING_LINE)?.length ?? 0;
-  if (expected === 0 && !/^\s*WEBVTT/.test(text)) {
+  const { document, cueCount, badLine } = toWebVtt(text);
+  if (cueCount === 0 && !/^\s*WEBVTT/.test(text)) {
     throw new Error(text.trim() ? 'the file is not TTML, WebVTT or SRT' : 'the file is empty');
   }
-  const cues = parse('text/vtt', toWebVtt(text));
-  return { cues: flattenCues(cues), unreadable: Math.max(0, expected - cues.length) };
+  return { cues: flattenCues(parse('text/vtt', document)), badLine };
 }
 
 /** Shaka knows TTML's elements only without a prefix, and loses a space between two spans. */
