@@ -61,7 +61,7 @@ export function createPlatform(adapter: Adapter, keys: KeyMap): Platform {
 /** Runs each source only while it has a listener, so an idle platform leaves no mark on the page. */
 function onDemand(sources: Sources): Platform['on'] {
   const events = new Emitter<PlatformEvents>();
-  const running: { [Name in keyof PlatformEvents]?: { listeners: number; stop?: Cancel } } = {};
+  const running: Record<string, { listeners: number; stop?: Cancel }> = {};
   return (name, listener) => {
     const unsubscribe = events.on(name, listener);
     const source = (running[name] ??= { listeners: 0 });
