@@ -1,0 +1,11 @@
+export type { Fault } from './http/faults';
+export type { JournalEntry, Matcher } from './http/journal';
+export type { LinkShape } from './http/link';
+export type { OriginRequest, Reply } from './http/messages';
+export type { LicenseRules } from './licenses/license-server';
+export { AUDIO_TRACKS, FULL_LADDER, RUNGS, type AudioName, type RungName } from './media/ladder';
+export type { ProtectionOptions } from './protection/protection';
+export type { Route } from './site';
+export { startOrigin, type Endpoint, type Origin, type OriginOptions } from './start-origin';
+export type { Channel, Stream, Title } from './streams/library';
+export type { ChannelOptions, StreamOptions, TitleOptions } from './streams/options';

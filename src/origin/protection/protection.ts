@@ -1,0 +1,68 @@
+import { AUDIO_TRACKS, RUNGS } from '../media/ladder';
+import type { Sample, Span, Track } from '../media/track';
+import { encryptSamples, type Cipher, type EncryptedRun } from './encrypt';
+import { keyFor, keyIdFor } from './keys';
+
+export interface ProtectionOptions {
+  /** `cbcs` is for DASH only. Default `cenc`. */
+  readonly scheme?: 'cenc' | 'cbcs';
+  /** For `cenc`. Default 8. */
+  readonly ivSize?: 8 | 16;
+  /** Which boxes carry the IVs of a Smooth fragment. Default `piff`. */
+  readonly smoothBoxes?: 'piff' | 'cenc' | 'both';
+  /** Gives each rung and each language its own key, in that order. */
+  readonly keyPerTrack?: boolean;
+  /** Seconds between changes of key. DASH only. */
+  readonly rotateEvery?: number;
+  /** Seconds left clear at the start. DASH only. */
+  readonly clearLead?: number;
+}
+
+const TRACK_IDS = Object.keys({ ...RUNGS, ...AUDIO_TRACKS });
+
+/** Decides which key, if any, protects each fragment of a stream. */
+export class Protection {
+  readonly scheme: Cipher['scheme'];
+  readonly smoothBoxes: 'piff' | 'cenc' | 'both';
+  readonly keyPerTrack: boolean;
+  readonly rotates: boolean;
+  readonly hasClearLead: boolean;
+  readonly needsDash: boolean;
+
+  constructor(private readonly options: ProtectionOptions) {
+    this.scheme = options.scheme ?? 'cenc';
+    this.smoothBoxes = options.smoothBoxes ?? 'piff';
+    this.keyPerTrack = options.keyPerTrack ?? false;
+    this.rotates = !!options.rotateEvery;
+    this.hasClearLead = !!options.clearLead;
+    this.needsDash = this.scheme === 'cbcs' || this.rotates || this.hasClearLead;
+  }
+
+  keyIdAt(track: Track, second: number): string {
+    const trackNumber = this.keyPerTrack ? TRACK_IDS.indexOf(track.id) + 1 : 0;
+    return keyIdFor(trackNumber, Math.floor(second / (this.options.rotateEvery || Infinity)));
+  }
+
+  firstKeys(tracks: readonly Track[]): Record<string, string> {
+    const keyIds = tracks
+      .filter(({ type }) => type !== 'text')
+      .map((each) => this.keyIdAt(each, 0));
+    return Object.fromEntries(keyIds.map((keyId) => [keyId, keyFor(keyId)]));
+  }
+
+  cipherAt(track: Track, second: number): Cipher {
+    const { scheme } = this;
+    return {
+      scheme,
+      keyId: this.keyIdAt(track, second),
+      ivSize: scheme === 'cbcs' ? 0 : (this.options.ivSize ?? 8),
+      isVideo: track.type === 'video',
+    };
+  }
+
+  /** Gives nothing during the clear lead. */
+  encrypt(track: Track, { start }: Span, samples: readonly Sample[]): EncryptedRun | undefined {
+    if (start < (this.options.clearLead ?? 0)) return undefined;
+    return encryptSamples(samples, this.cipherAt(track, start), `${track.id} ${start}`);
+  }
+}

@@ -1,0 +1,40 @@
+import { audioTrack, videoTrack } from '../media/looped-tracks';
+import { TEXT_TRACKS } from '../media/text-tracks';
+import type { Track } from '../media/track';
+import { Protection } from '../protection/protection';
+import { wholeNumber, type TitleOptions } from './options';
+import type { Schedule } from './schedule';
+
+/** The tracks that a player switches among: the rungs of the ladder, or one language. */
+export type TrackGroup = readonly [Track, ...Track[]];
+
+/** A stream, in the terms that every format shares. */
+export interface Presentation {
+  readonly groups: readonly TrackGroup[];
+  readonly schedule: Schedule;
+  readonly protection: Protection | undefined;
+  readonly hasEvents: boolean;
+  readonly addressing: 'timeline' | 'number';
+  readonly periods: number;
+}
+
+export function presentationOf(options: TitleOptions, schedule: Schedule): Presentation {
+  const { rungs = ['red', 'green', 'blue'], audio = ['en'], videoDelay = 0 } = options;
+  const [firstRung, ...otherRungs] = rungs.map((rung) => videoTrack(rung, videoDelay));
+  const others = [...audio.map(audioTrack), ...(options.subtitles ? TEXT_TRACKS : [])];
+  const groups = others.map((track): TrackGroup => [track]);
+  if (firstRung) groups.unshift([firstRung, ...otherRungs]);
+  return {
+    groups,
+    schedule,
+    protection: options.protection && new Protection(options.protection),
+    hasEvents: options.events ?? false,
+    addressing: options.addressing ?? 'timeline',
+    periods: wholeNumber('periods', options.periods ?? 1),
+  };
+}
+
+/** Text is always clear. */
+export function protectionOf({ protection }: Presentation, track: Track): Protection | undefined {
+  return track.type === 'text' ? undefined : protection;
+}
