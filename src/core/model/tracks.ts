@@ -66,6 +66,8 @@ export interface TrackPreferences {
   readonly audioDescription?: boolean;
   /** Left out, subtitles follow the TV's own caption setting. Forced subtitles show regardless. */
   readonly subtitles?: boolean;
+  /** Whether to prefer captions for the deaf and hard of hearing to plain subtitles. */
+  readonly captions?: boolean;
   readonly textLanguages?: readonly string[];
   readonly maxHeight?: number;
   readonly maxBitrate?: BitsPerSecond;

@@ -12,13 +12,19 @@ export const withoutQuery = (url: string): string => url.replace(/[?#].*/, '');
 
 /** The CDNs that hold one item. Moves a URL that was resolved against one of them to another. */
 export class Locations {
-  private readonly all: readonly Location[];
+  private all: readonly Location[] = [];
 
-  constructor(
-    manifestUrls: readonly string[],
-    private readonly clock: Clock,
-  ) {
-    this.all = manifestUrls.map((manifest) => ({ manifest, bases: [manifest], excludedUntil: 0 }));
+  constructor(private readonly clock: Clock) {}
+
+  set(manifestUrls: readonly string[]): void {
+    this.all = manifestUrls.map(
+      (manifest) =>
+        this.all.find((known) => known.manifest === manifest) ?? {
+          manifest,
+          bases: [manifest],
+          excludedUntil: -Infinity,
+        },
+    );
   }
 
   /**
@@ -52,15 +58,6 @@ export class Locations {
     return undefined;
   }
 
-  redirected(index: number, url: string): void {
-    const location = this.all[index];
-    if (!location) return;
-    // Fragment URLs may still be resolved against the first redirect, so that one is kept.
-    location.bases = location.bases.includes(url)
-      ? location.bases
-      : [...location.bases.slice(0, 2), url];
-  }
-
   hasAlternativeTo(index: number): boolean {
     const usable = this.usable();
     return usable.includes(index) && usable.length > 1;
@@ -71,14 +68,24 @@ export class Locations {
     if (location) location.excludedUntil = this.clock.now() + duration;
   }
 
-  /** If an excluded location answers where the last one did not, they change places. */
-  answered(index: number): void {
+  redirected(index: number, url: string, redirectedTo: string): void {
+    const location = this.all[index];
+    if (!location) return;
+    const { bases } = location;
+    if (bases.includes(url) && !bases.includes(redirectedTo)) {
+      // Fragment URLs may still be resolved against the first redirect, so that one is kept.
+      location.bases = [...bases.slice(0, 2), redirectedTo];
+    }
+  }
+
+  /** An excluded location has answered where the last one did not, so they change places. */
+  reinstate(index: number): void {
     const location = this.all[index];
     if (!location || this.usable().includes(index)) return;
     for (const failed of this.usable()) {
       this.exclude(failed, location.excludedUntil - this.clock.now());
     }
-    location.excludedUntil = 0;
+    location.excludedUntil = -Infinity;
   }
 
   private usable(): number[] {

@@ -1,0 +1,41 @@
+import { PlayerError } from './errors';
+import type { MediaItem } from './media-item';
+
+const FORMATS = ['smooth', 'dash', 'hls', 'progressive'];
+
+const isUrl = (value: unknown): boolean => typeof value === 'string' && value.trim() !== '';
+const urlOf = (value: unknown): unknown => (value as { url?: unknown } | undefined)?.url;
+const isTime = (value: unknown): boolean => typeof value === 'number' && value >= 0;
+const isListOf = (value: unknown, isEntry: (entry: unknown) => boolean): boolean =>
+  Array.isArray(value) && value.every(isEntry);
+
+/** Each rule, with the message for an item that breaks it. */
+const RULES: readonly [(item: MediaItem) => boolean, string][] = [
+  [(item) => isUrl(urlOf(item)), 'An item must be an object with a `url`'],
+  [({ fallbackUrls = [] }) => isListOf(fallbackUrls, isUrl), '`fallbackUrls` must list URLs'],
+  [
+    ({ format }) => format === undefined || FORMATS.includes(format),
+    `\`format\` must be one of ${FORMATS.join(', ')}`,
+  ],
+  [
+    ({ subtitles = [] }) => isListOf(subtitles, (file) => isUrl(urlOf(file))),
+    '`subtitles` must list objects with a `url`',
+  ],
+  [
+    ({ startPosition = 0 }) => typeof startPosition === 'number',
+    '`startPosition` must be a number of seconds',
+  ],
+  [
+    ({ clip }) => {
+      const { start = 0, end = Infinity } = clip ?? {};
+      return isTime(start) && isTime(end) && start < end;
+    },
+    '`clip` must run from a `start` to a later `end`, in seconds',
+  ],
+];
+
+/** Items often come from JSON or plain JavaScript, where no compiler has looked at them. */
+export function checkItem(item: MediaItem): void {
+  const broken = RULES.find(([holds]) => !holds(item));
+  if (broken) throw new PlayerError('INVALID_ITEM', `${broken[1]}.`);
+}

@@ -1,0 +1,125 @@
+import type { TransferSample } from '../adaptation';
+import { asPlayerError, type PlayerError } from '../model/errors';
+import { maskUrl } from '../model/mask';
+import type { MediaItem } from '../model/media-item';
+import type { Interceptor, MediaRequest, MediaResponse, TransferProgress } from '../model/requests';
+import type { Cancel } from '../model/units';
+import type { LoadEvent } from '../player/events';
+import type { Services } from '../player/services';
+import { Attempt } from './attempt';
+import { withCmcd, withoutCmcd, type ClientData } from './cmcd';
+import { isForLicenseServer, licenseInterceptors } from './licenses';
+import { withoutQuery } from './locations';
+import { BodyCheck } from './response-checks';
+
+export interface GatewayClient {
+  readonly item: MediaItem;
+  /** Unknown until the manifest has been read. */
+  readonly live: boolean | undefined;
+  clientData(request: MediaRequest): Omit<ClientData, 'sessionId'>;
+}
+
+export interface Outcomes {
+  onProgress(progress: TransferProgress, sample: TransferSample): void;
+  /** `redirectedTo` is set when the response came from another path than the one asked for. */
+  onResponse(response: MediaResponse, sample: TransferSample, redirectedTo?: string): void;
+  onFailure(error: PlayerError): void;
+}
+
+/** An item's way out to the network: adds what each request must carry, caches, and reports. */
+export class Gateway {
+  private readonly bodies = new BodyCheck();
+  private firstManifest: [MediaRequest, MediaResponse] | undefined;
+
+  constructor(
+    private readonly services: Services,
+    private readonly client: GatewayClient,
+  ) {}
+
+  fromCache(request: MediaRequest): MediaResponse | undefined {
+    const response = this.services.cache?.get(request);
+    if (!response) return undefined;
+    const event = loadEvent(request, 1);
+    const bytes = response.body.byteLength;
+    this.services.events.emit('loadStarted', event);
+    this.services.events.emit('loadCompleted', { ...event, bytes, elapsed: 0, fromCache: true });
+    return response;
+  }
+
+  /** A manifest can be cached only once it has proved not to be live. */
+  manifestRead(): void {
+    if (this.firstManifest) this.store(...this.firstManifest);
+    this.firstManifest = undefined;
+  }
+
+  /** Tries `request` once, at `url`. */
+  send(request: MediaRequest, url: string, attempt: number, outcomes: Outcomes): Cancel {
+    const { events, ports, requestTimeout } = this.services;
+    const located = { ...request, url };
+    const event = loadEvent(located, attempt);
+    let open = true;
+    const fail = (error: PlayerError): void => {
+      open = false;
+      events.emit('loadFailed', { ...event, error });
+      outcomes.onFailure(error);
+    };
+    const finish = (received: MediaResponse, sample: TransferSample): void => {
+      try {
+        this.bodies.check(located, received, this.client.live !== undefined);
+      } catch (thrown) {
+        return fail(asPlayerError(thrown));
+      }
+      open = false;
+      // Relative URLs must not inherit a fallback's host, or a query that we added.
+      const moved = withoutQuery(received.url) !== withoutQuery(url);
+      const response = { ...received, url: moved ? withoutCmcd(received.url) : request.url };
+      const { bytes, elapsed } = sample;
+      this.store(request, response);
+      events.emit('loadCompleted', { ...event, bytes, elapsed, fromCache: false });
+      outcomes.onResponse(response, sample, moved ? response.url : undefined);
+    };
+
+    events.emit('loadStarted', event);
+    const running = new Attempt(located, {
+      clock: ports.clock,
+      loader: ports.loader,
+      interceptors: this.interceptorsFor(request),
+      // Licence servers are slow to answer, and a second challenge may be charged for.
+      timeout: isForLicenseServer(request) ? 2 * requestTimeout : requestTimeout,
+      onProgress: (progress, sample) => events.batch(() => outcomes.onProgress(progress, sample)),
+      onResponse: (response, sample) => events.batch(() => finish(response, sample)),
+      onFailure: (error) => events.batch(() => fail(error)),
+    });
+    return () => {
+      running.cancel();
+      if (open) events.emit('loadCancelled', event);
+      open = false;
+    };
+  }
+
+  private interceptorsFor(request: MediaRequest): Interceptor[] {
+    const { interceptors, cmcdSessionId: sessionId } = this.services;
+    const { drm, headers } = this.client.item;
+    if (isForLicenseServer(request)) return [...licenseInterceptors(request, drm), ...interceptors];
+    const decorate = (plain: MediaRequest): MediaRequest => {
+      const sent = { ...plain, headers: { ...headers, ...plain.headers } };
+      if (sessionId === undefined || request.kind === 'other') return sent;
+      return withCmcd(sent, { ...this.client.clientData(request), sessionId });
+    };
+    return [{ onRequest: decorate }, ...interceptors];
+  }
+
+  private store(request: MediaRequest, response: MediaResponse): void {
+    const { cache } = this.services;
+    const { kind } = request;
+    const { live } = this.client;
+    if (!cache || isForLicenseServer(request) || kind === 'other') return;
+    if (kind === 'manifest' && live === undefined) this.firstManifest ??= [request, response];
+    // A live channel may use a URL again after a restart, and its manifest always does.
+    else if (live === false) cache.put(request, response);
+  }
+}
+
+function loadEvent({ kind, url, trackType, time }: MediaRequest, attempt: number): LoadEvent {
+  return { kind, url: maskUrl(url), trackType, time, attempt };
+}

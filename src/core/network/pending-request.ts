@@ -1,0 +1,42 @@
+import type { TransferSample } from '../adaptation';
+import type { MediaRequest, MediaResponse, TransferProgress } from '../model/requests';
+import type { Cancel, Seconds } from '../model/units';
+
+/** A request that the decoder is waiting for, through however many attempts it takes. */
+export interface PendingRequest {
+  readonly request: MediaRequest;
+  readonly onProgress: ((progress: TransferProgress) => void) | undefined;
+  readonly resolve: (response: MediaResponse) => void;
+  readonly reject: (error: Error) => void;
+  /** `waiting` is for a retry; `parked` is for media that playback will jump over. */
+  phase: 'sending' | 'waiting' | 'parked';
+  attempts: number;
+  /** Retries since the last fallback. */
+  retries: number;
+  location: number | undefined;
+  sentAt: Seconds;
+  failingSince: Seconds | undefined;
+  /** Whether its last failure was the network's or the server's fault. */
+  inOutage: boolean;
+  /** What the attempt under way has brought so far. */
+  received: { readonly total?: number; readonly sample: TransferSample } | undefined;
+  /** Ends the attempt or the wait. */
+  stop: Cancel | undefined;
+}
+
+export function pendingRequest(
+  fields: Pick<PendingRequest, 'request' | 'onProgress' | 'resolve' | 'reject'>,
+): PendingRequest {
+  return {
+    ...fields,
+    phase: 'sending',
+    attempts: 0,
+    retries: 0,
+    location: undefined,
+    sentAt: 0,
+    failingSince: undefined,
+    inOutage: false,
+    received: undefined,
+    stop: undefined,
+  };
+}

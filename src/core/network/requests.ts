@@ -1,0 +1,248 @@
+import type { TransferSample } from '../adaptation';
+import { asPlayerError, type PlayerError } from '../model/errors';
+import type { MediaRequest, MediaResponse, Transfer, TransferProgress } from '../model/requests';
+import type { Seconds } from '../model/units';
+import type { Services } from '../player/services';
+import {
+  isOutage,
+  type LoadErrorDecision,
+  type LoadFailure,
+} from '../policies/load-error-handling';
+import { Superseded } from '../ports/decoder';
+import type { Gateway } from './gateway';
+import { asLicenseError, isForLicenseServer } from './licenses';
+import type { Locations } from './locations';
+import { pendingRequest, type PendingRequest } from './pending-request';
+
+export type RequestFailure = Omit<LoadFailure, 'urgent' | 'started' | 'live' | 'canExclude'> & {
+  readonly canExcludeLocation: boolean;
+};
+
+/** What the requests of an item need from its playback. */
+export interface RequestsClient {
+  decide(failure: RequestFailure): LoadErrorDecision;
+  /** Whether playback will jump over this media, so that it is not worth asking for (again). */
+  isBypassed(request: MediaRequest, hasFailed: boolean): boolean;
+  skip(request: MediaRequest, cause: PlayerError): void;
+  /** Returns whether another rung has taken its place. */
+  excludeRung(request: MediaRequest, duration: Seconds, cause: PlayerError): boolean;
+  progressed(): void;
+  /** There is no sample for a response from the cache. */
+  delivered(request: MediaRequest, sample: TransferSample | undefined, retried: boolean): void;
+  gaveUp(): void;
+  /** An outage may have begun or ended. */
+  changed(): void;
+}
+
+const LEAST_RETRY_DELAY: Seconds = 0.05;
+
+/** Sees each of an item's requests through: retries it, moves it to another CDN, or gives it up. */
+export class Requests {
+  private all: readonly PendingRequest[] = [];
+  private lastAnswerAt: Seconds = -Infinity;
+
+  constructor(
+    private readonly services: Services,
+    private readonly gateway: Gateway,
+    private readonly locations: Locations,
+    private readonly client: RequestsClient,
+  ) {}
+
+  get pending(): readonly Readonly<PendingRequest>[] {
+    return this.all;
+  }
+
+  /** Whether something that playback depends on is getting no proper answer. */
+  get inOutage(): boolean {
+    return this.all.some(
+      ({ inOutage, request }) => inOutage && request.kind !== 'text' && request.kind !== 'other',
+    );
+  }
+
+  fetch(request: MediaRequest, onProgress?: (progress: TransferProgress) => void): Transfer {
+    let pending: PendingRequest;
+    const response = new Promise<MediaResponse>((resolve, reject) => {
+      pending = pendingRequest({ request, onProgress, resolve, reject });
+      this.all = this.all.concat(pending);
+      // Off the decoder's stack, since listeners hear of the request and may do anything.
+      void Promise.resolve().then(() => this.guarded(pending, () => this.begin(pending)));
+    });
+    return { response, cancel: () => this.drop(pending) };
+  }
+
+  /** Tries again at once whatever is waiting to be retried. */
+  wake(): void {
+    for (const pending of this.all) if (pending.phase === 'waiting') this.send(pending);
+  }
+
+  supersede(pending: Readonly<PendingRequest>): void {
+    this.drop(pending);
+    pending.reject(new Superseded());
+  }
+
+  /** After a seek, the media that was being retried may no longer be the media that is needed. */
+  supersedeStalled(): void {
+    for (const pending of this.all) {
+      if (pending.phase !== 'sending' && pending.request.kind === 'fragment') {
+        this.supersede(pending);
+      }
+    }
+  }
+
+  cancelAll(): void {
+    for (const pending of this.all) this.drop(pending);
+  }
+
+  private begin(pending: PendingRequest): void {
+    if (this.client.isBypassed(pending.request, false)) return this.park(pending);
+    const cached = this.gateway.fromCache(pending.request);
+    if (cached) this.deliver(pending, cached);
+    else this.send(pending);
+  }
+
+  private send(pending: PendingRequest): void {
+    const { request } = pending;
+    const index = this.locations.pick(pending.retries);
+    const url = isMirrored(request) ? this.locations.move(request.url, index) : undefined;
+    pending.stop?.();
+    pending.phase = 'sending';
+    pending.location = url === undefined ? undefined : index;
+    pending.sentAt = this.now();
+    pending.received = undefined;
+    pending.stop = this.gateway.send(request, url ?? request.url, ++pending.attempts, {
+      onProgress: (progress, sample) => {
+        pending.received = { total: progress.total, sample };
+        pending.onProgress?.(progress);
+        this.guarded(pending, () => this.client.progressed());
+      },
+      onResponse: (response, sample, redirectedTo) =>
+        this.guarded(pending, () => {
+          if (url && redirectedTo) this.locations.redirected(index, url, redirectedTo);
+          if (url && pending.retries > 0) this.locations.reinstate(index);
+          this.heardBack(pending);
+          this.deliver(pending, response, sample);
+        }),
+      onFailure: (error) => this.guarded(pending, () => this.failed(pending, error)),
+    });
+  }
+
+  private deliver(pending: PendingRequest, response: MediaResponse, sample?: TransferSample): void {
+    this.client.delivered(pending.request, sample, pending.retries > 0);
+    this.drop(pending);
+    pending.resolve(response);
+  }
+
+  /** An answer of any kind shows that the network is back, so nothing need wait any longer. */
+  private heardBack(pending: PendingRequest): void {
+    const recovered = pending.inOutage;
+    this.lastAnswerAt = this.now();
+    pending.inOutage = false;
+    if (!recovered) return;
+    for (const other of this.all) if (other.phase === 'waiting' && other.inOutage) this.send(other);
+    this.client.changed();
+  }
+
+  private failed(pending: PendingRequest, error: PlayerError): void {
+    const { request, location } = pending;
+    const failingSince = (pending.failingSince ??= this.now());
+    if (isOutage(error)) pending.inOutage = true;
+    else this.heardBack(pending);
+    if (!pending.inOutage && this.client.isBypassed(request, true)) return this.park(pending);
+
+    const canExcludeLocation = location !== undefined && this.locations.hasAlternativeTo(location);
+    // Another request has already fallen back from there, so this one just follows.
+    if (pending.retries === 0 && location !== undefined && location !== this.locations.pick(0)) {
+      return this.send(pending);
+    }
+    const decision = this.client.decide({
+      request,
+      error,
+      status: error.status,
+      attempt: pending.attempts,
+      failingFor: this.now() - failingSince,
+      network: this.networkSeenBy(pending, failingSince),
+      canExcludeLocation,
+    });
+    this.carryOut(decision, pending, error);
+    if (isOutage(error)) this.client.changed();
+  }
+
+  private carryOut(decision: LoadErrorDecision, pending: PendingRequest, cause: PlayerError): void {
+    const { request, location = -1 } = pending;
+    switch (decision.action) {
+      case 'retry':
+        return this.retryAfter(pending, decision.delay);
+      case 'exclude-location':
+        if (!this.locations.hasAlternativeTo(location)) return this.retryAfter(pending, 1);
+        this.locations.exclude(location, decision.duration);
+        this.services.events.emit('recovery', { action: decision.action, cause });
+        pending.retries = 0;
+        return this.send(pending);
+      case 'exclude-rung':
+        return this.client.excludeRung(request, decision.duration, cause)
+          ? this.supersede(pending)
+          : this.retryAfter(pending, 1);
+      case 'skip':
+        if (request.kind !== 'fragment' || !request.time) return this.giveUp(pending, cause);
+        this.park(pending);
+        return this.client.skip(request, cause);
+      default:
+        return this.giveUp(pending, cause);
+    }
+  }
+
+  private networkSeenBy(pending: PendingRequest, since: Seconds): LoadFailure['network'] {
+    if (this.lastAnswerAt > since) return 'up';
+    if (!this.services.ports.platform.isOnline()) return 'down';
+    // Requests to one dead CDN fail together, so only another kind of server is a witness.
+    const isWitness = (other: PendingRequest): boolean =>
+      other.inOutage && isMirrored(other.request) && !isMirrored(pending.request);
+    return this.all.some(isWitness) ? 'down' : 'unknown';
+  }
+
+  private retryAfter(pending: PendingRequest, delay: Seconds): void {
+    const wait = Math.max(LEAST_RETRY_DELAY, pending.sentAt + delay - this.now() || 0);
+    pending.phase = 'waiting';
+    pending.retries++;
+    pending.stop = this.services.ports.clock.after(wait, () =>
+      this.guarded(pending, () => this.send(pending)),
+    );
+  }
+
+  private park(pending: PendingRequest): void {
+    pending.phase = 'parked';
+    pending.inOutage = false;
+  }
+
+  private giveUp(pending: PendingRequest, error: PlayerError): void {
+    this.drop(pending);
+    this.client.gaveUp();
+    pending.reject(isForLicenseServer(pending.request) ? asLicenseError(error) : error);
+  }
+
+  private drop(pending: Readonly<PendingRequest>): void {
+    this.all = this.all.filter((other) => other !== pending);
+    pending.stop?.();
+  }
+
+  /** Runs a step of a request that is still wanted. A policy that throws fails the request. */
+  private guarded(pending: PendingRequest, step: () => void): void {
+    if (!this.all.includes(pending)) return;
+    this.services.events.batch(() => {
+      try {
+        step();
+      } catch (thrown) {
+        this.giveUp(pending, asPlayerError(thrown));
+      }
+    });
+  }
+
+  private now(): Seconds {
+    return this.services.ports.clock.now();
+  }
+}
+
+/** Whether the item's other locations have this too. Side-loaded text has no `time`. */
+function isMirrored({ kind, time }: MediaRequest): boolean {
+  return kind === 'manifest' || kind === 'init' || kind === 'fragment' || time !== undefined;
+}

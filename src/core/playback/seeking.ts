@@ -1,0 +1,29 @@
+import { clamp, type Seconds, type TimeRange } from '../model/units';
+import type { SeekSnap } from '../player/player';
+
+export interface SeekTarget {
+  readonly position: Seconds | 'live-edge';
+  readonly snap: SeekSnap;
+}
+
+// The start of a live window is gone by the time that anything could be fetched from it.
+const LIVE_START_MARGIN: Seconds = 5;
+
+export function safeWindowStart({ start, end }: TimeRange): Seconds {
+  return start + Math.min(LIVE_START_MARGIN, (end - start) / 2);
+}
+
+export function landingOf(
+  { position, snap }: SeekTarget,
+  seekable: TimeRange,
+  fragmentAt: (position: Seconds) => TimeRange | undefined,
+): Seconds {
+  if (position === 'live-edge') return seekable.end;
+  const wanted = clamp(position, seekable.start, seekable.end);
+  const fragment = snap === 'exact' ? undefined : fragmentAt(wanted);
+  if (!fragment || fragment.start === wanted) return wanted;
+  const { start, end } = fragment;
+  const forward = snap === 'next' || (snap === 'nearest' && end - wanted < wanted - start);
+  const boundaries = forward ? [end, start] : [start, end];
+  return boundaries.find((at) => at >= seekable.start && at < seekable.end) ?? wanted;
+}

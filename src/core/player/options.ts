@@ -1,0 +1,27 @@
+import type { Interceptor } from '../model/requests';
+import type { Bytes, Seconds } from '../model/units';
+import type { Policies } from '../policies/policies';
+import type { Clock } from '../ports/clock';
+import type { DecoderProvider } from '../ports/decoder';
+import type { Loader } from '../ports/loader';
+import type { Persistence } from '../ports/persistence';
+import type { Platform } from '../ports/platform';
+
+export interface Ports {
+  /** The first that accepts an item plays it. */
+  readonly decoders: readonly DecoderProvider[];
+  readonly clock: Clock;
+  readonly loader: Loader;
+  readonly persistence: Persistence;
+  readonly platform: Platform;
+}
+
+export interface PlayerSettings extends Partial<Policies> {
+  readonly interceptors?: readonly Interceptor[];
+  /** Keeps media and on-demand manifests in memory, so that a replay costs no request. */
+  readonly cache?: { readonly maxBytes: Bytes };
+  /** Tells the CDN about playback with each request. */
+  readonly cmcd?: boolean | { readonly sessionId: string };
+  /** How long a request may send nothing before it counts as hung. Default 8 s. */
+  readonly requestTimeout?: Seconds;
+}

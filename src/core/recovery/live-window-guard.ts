@@ -1,0 +1,104 @@
+import { PlayerError } from '../model/errors';
+import type { Seconds } from '../model/units';
+import type { Playback } from '../playback/playback';
+import { safeWindowStart } from '../playback/seeking';
+import type { DecoderStatus } from '../ports/decoder';
+
+const MAX_ATTEMPTS = 6;
+const MAX_BACK_OFF: Seconds = 8;
+const HEALTHY_AFTER: Seconds = 10;
+// In a window narrower than this, merely starting up would take the position out of it.
+const LEAST_WINDOW: Seconds = 3;
+
+/** Notices that the position has left a live window, and carries out the policy's answer. */
+export class LiveWindowGuard {
+  private attempts = 0;
+  private playedSince: Seconds = 0;
+  /** Until there is a picture again, falling out once more is still the same incident. */
+  private resolved = false;
+  private noticedAt: Seconds | undefined;
+  /** Where the viewer was, if the decoder is no longer there. */
+  private lostPlace: Seconds | undefined;
+
+  constructor(private readonly playback: Playback) {}
+
+  /** `jumpedFrom` is set when the decoder has moved forward without being told to. */
+  observe(played: Seconds, jumpedFrom: Seconds | undefined): void {
+    const { status } = this.playback;
+    if (jumpedFrom !== undefined && this.isBehind(jumpedFrom)) this.lostPlace ??= jumpedFrom;
+    if (status.ready && !status.seeking && !this.isBehind(status.position)) this.resolved = true;
+    this.playedSince = status.ready ? this.playedSince + played : 0;
+    if (this.playedSince >= HEALTHY_AFTER) this.attempts = 0;
+  }
+
+  /** The viewer has paused, so falling behind now is no sign of a loop. */
+  forgive(): void {
+    if (this.resolved) this.attempts = 0;
+  }
+
+  /** The viewer has chosen a new position, so the old one no longer matters. */
+  reset(): void {
+    this.forgive();
+    this.lostPlace = this.noticedAt = undefined;
+  }
+
+  /** After a reload, positions may count from elsewhere; the distance from the edge carries over. */
+  rejoin(before: DecoderStatus, closedFor: Seconds): void {
+    const { status, pace } = this.playback;
+    const place = status.window.end - (before.window.end - before.position) - closedFor;
+    this.lostPlace = this.isBehind(place) ? place : undefined;
+    if (this.lostPlace === undefined && !pace.following) {
+      this.playback.jumpTo(Math.min(place, status.window.end));
+    }
+  }
+
+  /** Returns whether playback may go on from where it is. Throws once it never can. */
+  check(): boolean {
+    const { status, source, now } = this.playback;
+    const position = this.lostPlace ?? status.position;
+    if (!this.isBehind(position)) {
+      this.noticedAt = undefined;
+      return true;
+    }
+    // There is no use in choosing a new position before the window is known again.
+    if (source.requests.inOutage) return false;
+    this.noticedAt ??= now;
+    const backOff = this.attempts && Math.min(2 ** (this.attempts - 1), MAX_BACK_OFF);
+    if (now - this.noticedAt >= backOff) this.recoverFrom(position);
+    return false;
+  }
+
+  private recoverFrom(position: Seconds): void {
+    const { playback, attempts } = this;
+    const { source, status } = playback;
+    const { window } = status;
+    const action =
+      attempts < MAX_ATTEMPTS
+        ? source.policy('behindLiveWindow')({ window, position, attempts })
+        : 'fail';
+    const target = action === 'window-start' ? safeWindowStart(window) : window.end;
+    if (this.resolved || action === 'fail') {
+      const skipped = action === 'fail' ? 0 : target - position;
+      source.services.events.emit('behindLiveWindow', { position, window, action, skipped });
+    }
+    if (action === 'fail') throw fellBehind(window.start - position, attempts);
+    this.attempts++;
+    this.playedSince = 0;
+    this.resolved = false;
+    this.lostPlace = this.noticedAt = undefined;
+    source.rungs.pardon();
+    playback.pace.follow(action !== 'window-start');
+    playback.jumpTo(target, 'behind-live-window');
+  }
+
+  private isBehind(position: Seconds): boolean {
+    const { start, end } = this.playback.status.window;
+    return this.playback.live && position < Math.min(start, end - LEAST_WINDOW);
+  }
+}
+
+function fellBehind(distance: Seconds, attempts: number): PlayerError {
+  const again = attempts > 0 ? `, after ${attempts} recoveries that did not last` : '';
+  const message = `Playback fell ${Math.ceil(distance)} s behind the live window${again}.`;
+  return new PlayerError('BEHIND_LIVE_WINDOW', message);
+}

@@ -1,0 +1,50 @@
+import { PlayerError } from '../model/errors';
+import type { Seconds } from '../model/units';
+import type { Playback } from '../playback/playback';
+
+const PATIENCE_WHEN_READY: Seconds = 2;
+// A slow TV takes seconds to set up its decoder and its keys, or to finish a seek.
+const PATIENCE_WHEN_PREPARING: Seconds = 6;
+const PATIENCE_WHEN_IDLE: Seconds = 10;
+const ENOUGH_TO_PLAY: Seconds = 0.5;
+// A longer gap between two looks means that the script was frozen, which says nothing of the video.
+const LONGEST_LOOK: Seconds = 0.5;
+
+/** Notices playback that should be moving and is not. */
+export class Watchdog {
+  private stillFor: Seconds = 0;
+  private last = { at: 0, position: NaN, bufferedAhead: NaN };
+
+  constructor(private readonly playback: Playback) {}
+
+  /** Call it often while the viewer wants playback. Returns the fault once patience has run out. */
+  check(): PlayerError | undefined {
+    const { status, now } = this.playback;
+    const { position, bufferedAhead } = status;
+    const { last } = this;
+    const patience = this.patience();
+    const isFilling = patience === PATIENCE_WHEN_IDLE && bufferedAhead !== last.bufferedAhead;
+    const isStill = patience !== undefined && position === last.position && !isFilling;
+    this.stillFor = isStill ? this.stillFor + Math.min(now - last.at, LONGEST_LOOK) : 0;
+    this.last = { at: now, position, bufferedAhead };
+    if (patience === undefined || this.stillFor < patience) return undefined;
+    this.stillFor = 0;
+    const buffered = `${bufferedAhead.toFixed(1)} s buffered`;
+    const message = `Playback stands still at ${position.toFixed(1)} s, with ${buffered}.`;
+    return new PlayerError('PLAYBACK_STUCK', message);
+  }
+
+  /** Nothing, while there is a good reason to stand still. */
+  private patience(): Seconds | undefined {
+    const { status, running, source } = this.playback;
+    const { position, bufferedAhead, bufferedToEnd, ready, seeking, window } = status;
+    const awaited = source.requests.pending.map(({ request }) => request.kind);
+    if (awaited.includes('license') || awaited.includes('certificate')) return undefined;
+    if (running && (bufferedToEnd || bufferedAhead > ENOUGH_TO_PLAY)) {
+      return ready && !seeking ? PATIENCE_WHEN_READY : PATIENCE_WHEN_PREPARING;
+    }
+    const isLoading = awaited.includes('fragment') || awaited.includes('init');
+    const hasMore = position + bufferedAhead < window.end - 1;
+    return hasMore && !isLoading && !source.requests.inOutage ? PATIENCE_WHEN_IDLE : undefined;
+  }
+}

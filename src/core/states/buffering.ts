@@ -1,0 +1,32 @@
+import type { StateReason } from '../player/events';
+import { Running } from './running';
+
+/** Waits for enough media, with the decoder held so that it cannot stutter or wander off. */
+export class Buffering extends Running {
+  readonly name = 'buffering';
+
+  override reason(): StateReason | undefined {
+    return this.reasonForWaiting();
+  }
+
+  override enter(): void {
+    this.update();
+  }
+
+  override update(): void {
+    const { playback, machine } = this;
+    const { playWhenReady } = machine;
+    if (playback.status.ended) return machine.finish();
+    if (playWhenReady && !playback.liveWindow.check()) return playback.run(false);
+
+    const { ready, seeking } = playback.status;
+    const enough = playback.hasEnough(this.entry.cause === 'starved');
+    // Engines jump a gap only while they run, so this does not wait for `ready`.
+    playback.run(enough && playWhenReady);
+    if (enough && ready && !seeking) return machine.go(playWhenReady ? 'playing' : 'paused');
+
+    const remedy = playback.escalation.skipBadFragment();
+    if (remedy) this.apply(remedy);
+    else if (playWhenReady) this.treatStall();
+  }
+}
