@@ -6,6 +6,7 @@ import { build } from '../src/cli/commands/build';
 import { writeFile } from '../src/cli/files';
 import { FRAMEWORK_ROOT, frameworkPath } from '../src/cli/framework';
 import { kilobytes, processTerminal, reportFailure } from '../src/cli/terminal';
+import { compileModules } from './compile-modules';
 
 const terminal = processTerminal;
 
@@ -18,6 +19,10 @@ const targets: Record<string, () => Promise<void>> = {
     terminal.note(`dist/smp.js: ${kilobytes(all)} gzipped, ${kilobytes(ours)} on top of Shaka`);
   },
   app: () => build.run({ cwd: FRAMEWORK_ROOT, operands: [], options: {}, terminal }),
+  async modules() {
+    await compileModules();
+    terminal.note('lib: the modules and their types');
+  },
 };
 
 async function main(names: string[]): Promise<void> {

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 
@@ -12,4 +13,15 @@ export function frameworkPath(...parts: string[]): string {
 export function dependencyPath(packageName: string, ...parts: string[]): string {
   const manifest = createRequire(__filename).resolve(`${packageName}/package.json`);
   return join(manifest, '..', ...parts);
+}
+
+interface Manifest {
+  readonly version: string;
+  readonly dependencies: Readonly<Record<string, string>>;
+  readonly devDependencies: Readonly<Record<string, string>>;
+}
+
+/** Our own `package.json`. */
+export function frameworkManifest(): Manifest {
+  return JSON.parse(readFileSync(frameworkPath('package.json'), 'utf8')) as Manifest;
 }

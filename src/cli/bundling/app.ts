@@ -6,7 +6,7 @@ import { frameworkPath } from '../framework';
 import type { Project } from '../project/project';
 import { gatherSources } from './app-sources';
 import { type Cache, cacheOf } from './cache';
-import { checkEs5 } from './es5';
+import { checkScripts } from './es5';
 import { compileWithLightningCli, lightningCoreScript } from './lightning';
 import { launchScript, pageHtml } from './page';
 import { compilePlayer } from './player';
@@ -35,9 +35,7 @@ export async function buildApp(project: Project, options: BuildOptions): Promise
     .set(appPath, Buffer.from(app))
     .set(launchPath, Buffer.from(launchScript(project)))
     .set('smp.js', Buffer.from(player));
-  for (const [path, content] of files) {
-    if (/\.m?js$/.test(path)) await checkEs5(cache, path, content.toString());
-  }
+  await checkScripts(cache, files);
   return files;
 }
 

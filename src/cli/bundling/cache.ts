@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeFile } from '../files';
-import { frameworkPath } from '../framework';
+import { readFiles, writeFile } from '../files';
+import { frameworkManifest } from '../framework';
 
 /**
  * Gives what `make` gave the last time this step had these inputs, or else calls it.
@@ -16,17 +16,25 @@ export type Cache = (
 
 /** The cache of a project, in its `build/cache`. */
 export function cacheOf(projectRoot: string): Cache {
-  // It pins every compiler, so a new version of one makes all results stale.
-  const toolVersions = readFileSync(frameworkPath('package.json'), 'utf8').match(/"\d[\d.]*"/g);
+  const recipe = buildRecipe();
   return async (step, inputs, make) => {
     const file = join(projectRoot, 'build/cache', digest([step]));
-    const key = digest([toolVersions, inputs]);
+    const key = digest([recipe, inputs]);
     const saved = existsSync(file) ? readFileSync(file, 'utf8') : '';
     if (saved.startsWith(key)) return saved.slice(key.length);
     const result = await make();
-    writeFile(file, key + result);
+    try {
+      writeFile(file, key + result);
+    } catch {
+      // A framework installed in a read-only folder still builds, only more slowly.
+    }
     return result;
   };
+}
+
+/** A change to a compiler's version, or to this folder's code, makes every result stale. */
+function buildRecipe(): string {
+  return digest([frameworkManifest().dependencies, [...readFiles(__dirname).values()].join()]);
 }
 
 function digest(values: readonly unknown[]): string {

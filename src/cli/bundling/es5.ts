@@ -1,4 +1,5 @@
 import { parse } from 'acorn';
+import type { Files } from '../files';
 import type { Cache } from './cache';
 
 /** Rejects, saying where, if a script has syntax that an old TV cannot parse. */
@@ -14,5 +15,11 @@ function faultIn(script: string): string {
   } catch (error) {
     const { message, pos } = error as SyntaxError & { pos: number };
     return `${message} near ${JSON.stringify(script.slice(Math.max(0, pos - 20), pos + 20))}`;
+  }
+}
+
+export async function checkScripts(cache: Cache, files: Files): Promise<void> {
+  for (const [path, content] of files) {
+    if (/\.[cm]?js$/i.test(path)) await checkEs5(cache, path, content.toString());
   }
 }

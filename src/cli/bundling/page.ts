@@ -1,4 +1,4 @@
-import { escapeMarkup } from '../markup';
+import { escapeMarkup } from '../template';
 import type { Project } from '../project/project';
 import { APP_GLOBAL } from './lightning';
 

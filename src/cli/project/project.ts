@@ -46,7 +46,7 @@ export function withSettings(project: Project, changes: Partial<Settings>): Proj
   };
 }
 
-export function readJsonFile(root: string, name: string): JsonObject {
+function readJsonFile(root: string, name: string): JsonObject {
   return parseJsonObject(name, readFileSync(join(root, name)));
 }
 
@@ -54,8 +54,9 @@ function readMetadata(root: string): Metadata {
   const json = readJsonFile(root, 'metadata.json');
   const text = (field: string): string => {
     const value = json[field];
-    if (typeof value === 'string' && value.trim()) return value.trim();
-    throw new Error(`metadata.json: "${field}" must be text in quotes, and not empty.`);
+    // XML has no way to write most control characters.
+    if (typeof value === 'string' && /^[^\p{Cc}\p{Cs}]+$/u.test(value.trim())) return value.trim();
+    throw new Error(`metadata.json: "${field}" must be one line of text, in quotes.`);
   };
   const optionalText = (field: string): string | undefined =>
     json[field] === undefined ? undefined : text(field);

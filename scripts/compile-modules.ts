@@ -1,0 +1,94 @@
+/** Writes `lib`: CommonJS for Node, file for file beside its types, and ES modules for bundlers. */
+import { readFileSync } from 'node:fs';
+import { relative } from 'node:path';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { cacheOf } from '../src/cli/bundling/cache';
+import { listFiles, mirrorFiles } from '../src/cli/files';
+import { FRAMEWORK_ROOT, frameworkPath } from '../src/cli/framework';
+import { entries, programOf } from './entries';
+
+type Output = [path: string, text: string];
+
+const LIB = frameworkPath('lib');
+
+/** Shaka throws if it is loaded outside a browser, so Node loads it at its first use. */
+const LAZY_ENGINE = `module.exports = {
+  __esModule: true,
+  get default() { return require('shaka-player'); },
+};`;
+
+export async function compileModules(): Promise<void> {
+  const sources = listFiles(frameworkPath('src'))
+    .filter((path) => /(?<!\.d)\.ts$/.test(path) && path !== 'index.ts')
+    .map((path) => `src/${path}`);
+  const outputs = await Promise.all([commonJs(sources), esModules(), declarations(sources)]);
+  mirrorFiles(LIB, new Map(outputs.flat().map(([path, text]) => [path, Buffer.from(text)])));
+}
+
+function commonJs(sources: string[]): Promise<Output[]> {
+  const keepImports: Plugin = {
+    name: 'keep-imports',
+    setup(build) {
+      build.onResolve({ filter: /^/ }, ({ path, kind, namespace }) => {
+        if (kind === 'entry-point') return undefined;
+        const lazy = path === 'shaka-player' && namespace === 'file';
+        return lazy ? { path, namespace: 'lazy' } : { path, external: true };
+      });
+      build.onLoad({ filter: /^/, namespace: 'lazy' }, () => ({ contents: LAZY_ENGINE }));
+    },
+  };
+  return compile({
+    entryPoints: sources,
+    format: 'cjs',
+    platform: 'node',
+    supported: { 'dynamic-import': false },
+    plugins: [keepImports],
+  });
+}
+
+function esModules(): Promise<Output[]> {
+  return compile({
+    entryPoints: entries.filter(({ forBrowsers }) => forBrowsers).map(({ source }) => source),
+    format: 'esm',
+    splitting: true,
+    packages: 'external',
+    outExtension: { '.js': '.mjs' },
+  });
+}
+
+async function compile(options: BuildOptions): Promise<Output[]> {
+  const { outputFiles } = await build({
+    ...options,
+    absWorkingDir: FRAMEWORK_ROOT,
+    outbase: 'src',
+    outdir: LIB,
+    target: 'es2020',
+    bundle: true,
+    write: false,
+  });
+  return outputFiles.map(({ path, text }) => [inLib(path), text]);
+}
+
+async function declarations(sources: string[]): Promise<Output[]> {
+  const texts = sources.map((path) => readFileSync(frameworkPath(path), 'utf8'));
+  const json = await cacheOf(FRAMEWORK_ROOT)('declarations', [...sources, ...texts], async () => {
+    const outputs: Output[] = [];
+    const program = await programOf(
+      entries.map(({ source }) => source),
+      {
+        declaration: true,
+        emitDeclarationOnly: true,
+        noCheck: true,
+        rootDir: FRAMEWORK_ROOT,
+        outDir: LIB,
+      },
+    );
+    program.emit(undefined, (path, text) => outputs.push([inLib(path).replace('src/', ''), text]));
+    return JSON.stringify(outputs);
+  });
+  return JSON.parse(json);
+}
+
+function inLib(path: string): string {
+  return relative(LIB, path).replaceAll('\\', '/');
+}

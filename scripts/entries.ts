@@ -1,0 +1,30 @@
+import type { CompilerHost, CompilerOptions, Program } from 'typescript';
+import manifest from '../package.json';
+import { FRAMEWORK_ROOT, frameworkPath } from '../src/cli/framework';
+
+/** The package's entries, as `exports` in package.json gives them. */
+export const entries = Object.entries(manifest.exports).flatMap(([subpath, target]) =>
+  typeof target === 'string'
+    ? []
+    : {
+        name: manifest.name + subpath.slice(1),
+        source: frameworkPath(target.default.replace(/^\.\/lib(.*)\.js$/, 'src$1.ts')),
+        forBrowsers: 'module' in target,
+      },
+);
+
+/** A TypeScript program with the project's options. `inMemory` adds files that are not on disk. */
+export async function programOf(
+  files: string[],
+  overrides: CompilerOptions = {},
+  inMemory = new Map<string, string>(),
+): Promise<Program> {
+  const { default: ts } = await import('typescript');
+  const { config } = ts.readConfigFile(frameworkPath('tsconfig.json'), ts.sys.readFile);
+  const project = ts.parseJsonConfigFileContent(config, ts.sys, FRAMEWORK_ROOT);
+  const options = { ...project.options, ...overrides };
+  const host: CompilerHost = ts.createCompilerHost(options);
+  host.readFile = (path) => inMemory.get(path) ?? ts.sys.readFile(path);
+  const ambient = project.fileNames.filter((path) => path.endsWith('.d.ts'));
+  return ts.createProgram([...files, ...ambient], options, host);
+}

@@ -1,0 +1,37 @@
+import { lstatSync, mkdirSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { newAppFiles } from '../creating/new-app';
+import { command } from './command';
+
+export const create = command({
+  summary: 'Write a new app that depends on the framework',
+  operands: ['<dir>'],
+  options: {
+    name: { value: 'text', help: "What viewers see (default: the folder's name)" },
+    id: { value: 'identifier', help: 'Its id in the stores (default: com.example.<folder>)' },
+  },
+  run({ cwd, operands: [dir = ''], options, terminal }) {
+    const root = resolve(cwd, dir);
+    const slug = slugOf(basename(root));
+    const { name = basename(root), id: identifier = `com.example.${slug}` } = options;
+    const files = newAppFiles({ name, identifier, slug });
+
+    const taken = [...files.keys()].find((path) =>
+      lstatSync(join(root, path), { throwIfNoEntry: false }),
+    );
+    if (taken) throw new Error(`${join(root, taken)} already exists, so nothing was written.`);
+    for (const [path, content] of files) {
+      mkdirSync(dirname(join(root, path)), { recursive: true });
+      writeFileSync(join(root, path), content, { flag: 'wx' });
+    }
+    terminal.print(`Created ${name} in ${root}. In that folder, run:\n  npm install\n  npm start`);
+    return Promise.resolve();
+  },
+});
+
+/** A form of the name that npm and both stores accept. */
+function slugOf(name: string): string {
+  const unaccented = name.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+  const slug = unaccented.match(/[a-z0-9]+/g)?.join('-');
+  return slug && slug !== 'smp-tv' ? slug : 'app';
+}

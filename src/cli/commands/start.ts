@@ -1,0 +1,42 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { FRAMEWORK_ROOT } from '../framework';
+import { readProject, withSettings } from '../project/project';
+import { EVERY_INTERFACE, LOOPBACK, portFrom } from '../serving/addresses';
+import { serve } from '../serving/dev-server';
+import { STREAM_ID, streamCatalogue } from '../serving/stream-item';
+import { command } from './command';
+
+const DRM_OPTIONS = {
+  playready: { value: 'url', help: "PlayReady licence server (default: the stream's own)" },
+  widevine: { value: 'url', help: 'Widevine licence server' },
+  clearkey: { value: 'id:key or url', repeats: true, help: 'A key in hex, or a licence server' },
+  header: { value: 'Name: value', repeats: true, help: 'A header for licence requests' },
+} as const;
+
+export const start = command({
+  summary: 'Serve the app and reload it on change, or play one stream',
+  operands: ['[stream URL]'],
+  options: {
+    host: { value: 'address', implied: EVERY_INTERFACE, help: 'Open the server to the LAN' },
+    port: { value: 'number', help: 'Port to listen on (default: PORT, or 8080)' },
+    debug: { help: "Leave the app's script unminified" },
+    ...DRM_OPTIONS,
+  },
+  async run({ cwd, operands: [stream], options, terminal }) {
+    const stray = !stream && Object.keys(DRM_OPTIONS).find((name) => name in options);
+    if (stray) throw new Error(`--${stray} goes with a stream: smp-tv start <stream URL>.`);
+    const appSettings = stream ? { catalogue: streamCatalogue(stream, options) } : {};
+    // Trying a stream needs no app of one's own: the demo app plays it.
+    const root = stream && !existsSync(join(cwd, 'metadata.json')) ? FRAMEWORK_ROOT : cwd;
+    const { urls } = await serve({
+      readProject: () => withSettings(readProject(root), { appSettings }),
+      host: options.host ?? LOOPBACK,
+      port: portFrom(options.port ?? process.env.PORT),
+      debug: options.debug,
+      launchId: stream && STREAM_ID,
+      terminal,
+    });
+    terminal.print(urls.map((url) => `Ready at ${url}`).join('\n'));
+  },
+});

@@ -1,0 +1,3 @@
+import { createApp } from 'smp-tv/app';
+
+export default createApp();
