@@ -3,6 +3,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { oldEngines } from './scripts/eslint/old-engines.mjs';
 
 /** Each folder of `src`, with the other folders and the packages that it may import. */
 const layers = {
@@ -13,7 +14,10 @@ const layers = {
   ui: { folders: ['core'], packages: ['@lightningjs/'] },
   origin: { folders: [], packages: ['node:'] },
   cli: { folders: ['origin', 'smooth'], packages: ['(?!shaka-player)'] },
-  testing: { folders: ['core'], packages: ['node:', 'webdriverio'] },
+  testing: {
+    folders: ['core', 'platform'],
+    packages: ['node:', 'webdriverio', '@wdio/', 'esbuild'],
+  },
 };
 
 /** Reports a relative import that leaves its layer for one it may not use, or a stray package. */
@@ -62,6 +66,15 @@ export default defineConfig(
     rules: { 'layers/direction': 'error' },
   },
   {
+    files: ['src/{decoders,platform,ui}/**/*.ts'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        { name: 'fetch', message: 'It cannot read file:// on older TVs. Use xhrLoader.' },
+      ],
+    },
+  },
+  {
     files: ['src/core/**/*.ts', 'src/smooth/**/*.ts'],
     rules: {
       'no-restricted-globals': [
@@ -70,6 +83,15 @@ export default defineConfig(
         ...['XMLHttpRequest', 'fetch', 'localStorage', 'DOMParser', 'Buffer', 'process'],
       ],
     },
+  },
+  {
+    // What a TV loads must run on Tizen 3 (Chromium 47) and webOS 4 (Chromium 53).
+    files: [
+      'src/{core,smooth,decoders,platform,ui}/**/*.ts',
+      'src/{smp,shaka-smooth,app,index}.ts',
+    ],
+    plugins: { tv: { rules: { 'old-engines': oldEngines } } },
+    rules: { 'tv/old-engines': ['error', 47, 53] },
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },

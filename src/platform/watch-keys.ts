@@ -40,5 +40,5 @@ export function watchKeys(keys: KeyMap, report: (press: KeyPress) => void): Canc
 
 /** Appium's TV drivers, in their default mode, leave `keyCode` at 0 and put the number in `code`. */
 function codeOf(event: KeyboardEvent): number {
-  return event.keyCode || Number(event.code);
+  return event.keyCode || Number('code' in event && event.code);
 }

@@ -149,7 +149,11 @@ export class PlayerPage {
   /** Waits until this much more has played. A seek or a jump does not count. */
   async waitForAdvance(seconds = 0.3, { timeout }: Timeout = {}) {
     const sample = () =>
-      this.run(() => ({ time: video.currentTime, at: performance.now(), rate: video.playbackRate }));
+      this.run(() => ({
+        time: video.currentTime,
+        at: performance.now(),
+        rate: video.playbackRate,
+      }));
     let last = await sample();
     let played = 0;
     const hasPlayed = async () => {

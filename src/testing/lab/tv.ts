@@ -12,6 +12,10 @@ export interface TvOptions {
   readonly profile?: Profile;
   /** Whose key codes to send, where there is no profile to say. */
   readonly platform?: Device['platform'];
+  /** The address at which the TV reaches this machine, for tests that start an origin. */
+  readonly host?: string;
+  /** The app that is installed on the TV, which `open` then loads in place of the page it is given. */
+  readonly installedApp?: string;
 }
 
 export interface OpenOptions {
@@ -46,13 +50,17 @@ export class Tv {
   readonly remote: Remote;
   /** Only a profile has these: nothing can pull the cable from a real set. */
   readonly system: TvSystem | undefined;
+  readonly host: string;
   private readonly profile: Profile | undefined;
+  private readonly installedApp: string | undefined;
 
   constructor(
     readonly browser: WebdriverIO.Browser,
-    { profile, platform }: TvOptions = {},
+    { profile, platform, host = '127.0.0.1', installedApp }: TvOptions = {},
   ) {
     this.profile = profile;
+    this.host = host;
+    this.installedApp = installedApp;
     this.platform = profile?.platform ?? platform ?? 'browser';
     this.remote = createRemote(browser, this.platform);
     this.system = profile && this.platform !== 'browser' ? this.systemControls() : undefined;
@@ -73,7 +81,7 @@ export class Tv {
     } else if (scripts.length > 0) {
       throw new Error('A profile or a script needs chromedriver, which this device does not offer');
     }
-    await this.browser.navigateTo(url);
+    await this.browser.navigateTo(this.installedApp ? withQueryOf(url, this.installedApp) : url);
     await this.run(recordPage);
   }
 
@@ -150,6 +158,11 @@ export class Tv {
       record: control('record'),
     };
   }
+}
+
+function withQueryOf(url: string, page: string): string {
+  const { search, hash } = new URL(url);
+  return page.replace(/[?#].*/, '') + search + hash;
 }
 
 /** Runs in the page. */

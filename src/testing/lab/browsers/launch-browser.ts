@@ -59,7 +59,11 @@ export function localCapabilities(
   flags: readonly string[] = [],
 ): WebdriverIO.Capabilities {
   // chromedriver 2 speaks an older protocol unless asked.
-  const chromeOptions = { w3c: true, binary: pair.browser, args: [...FLAGS, ...pair.flags, ...flags] };
+  const chromeOptions = {
+    w3c: true,
+    binary: pair.browser,
+    args: [...FLAGS, ...pair.flags, ...flags],
+  };
   return {
     browserName: 'chrome',
     'goog:chromeOptions': chromeOptions,

@@ -21,7 +21,8 @@ export function packagedPair(project: string): BrowserPair {
     'binaries/chromedriver_linux64',
   );
   const folder = join(dirname(chromium), '.cache/smp-tv/chromium-76');
-  if (!fs.existsSync(folder)) unpack(folder, chromium, packageFolder('@sparticuz/chromium', project));
+  if (!fs.existsSync(folder))
+    unpack(folder, chromium, packageFolder('@sparticuz/chromium', project));
 
   const browser = join(folder, 'chromium');
   const env = { LD_LIBRARY_PATH: join(folder, 'lib'), FONTCONFIG_PATH: folder };

@@ -132,6 +132,12 @@ function fakeWebapis(needsScript: boolean): void {
   const tell = (listeners: Map<number, Listener>, value: number): void => {
     if (!document.hidden) listeners.forEach((listener) => listener(value));
   };
-  system.setOnline = (value) => tell(networkListeners, (online = value) ? 4 : 5);
-  system.setCaptions = (enabled) => tell(captionListeners, (captions = Number(enabled)));
+  system.setOnline = (value) => {
+    online = value;
+    tell(networkListeners, online ? 4 : 5);
+  };
+  system.setCaptions = (enabled) => {
+    captions = Number(enabled);
+    tell(captionListeners, captions);
+  };
 }

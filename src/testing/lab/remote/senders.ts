@@ -45,7 +45,10 @@ function throughPageEvents(browser: WebdriverIO.Browser): Sender {
 
 /** Runs in the page. An old engine ignores `keyCode` in the constructor of a `KeyboardEvent`. */
 function dispatchKey({ code, phase }: KeyStroke): void {
-  const event = new Event(phase === 'up' ? 'keyup' : 'keydown', { bubbles: true, cancelable: true });
+  const event = new Event(phase === 'up' ? 'keyup' : 'keydown', {
+    bubbles: true,
+    cancelable: true,
+  });
   Object.assign(event, { keyCode: code, which: code, repeat: phase === 'repeat' });
   (document.activeElement ?? document.body).dispatchEvent(event);
 }
