@@ -1,3 +1,4 @@
+import { readStored, updateStored } from '../model/stored';
 import type { BitsPerSecond } from '../model/units';
 import type { Persistence } from '../ports/persistence';
 
@@ -14,7 +15,8 @@ export interface RememberedEstimate {
 }
 
 export function rememberedEstimate(persistence: Persistence): RememberedEstimate {
-  const recalled = parse(persistence.read(KEY));
+  const { estimate: found } = readStored(persistence, KEY, VERSION);
+  const recalled = typeof found === 'number' && found > 0 && isFinite(found) ? found : undefined;
   let stored = recalled ?? 0;
   let updatesToSkip = 0;
   let pause = 1;
@@ -23,21 +25,11 @@ export function rememberedEstimate(persistence: Persistence): RememberedEstimate
     update(estimate) {
       if (updatesToSkip-- > 0) return;
       if (Math.max(estimate / stored, stored / estimate) < CHANGE_WORTH_WRITING) return;
-      persistence.write(KEY, JSON.stringify({ version: VERSION, estimate: Math.round(estimate) }));
+      updateStored(persistence, KEY, VERSION, { estimate: Math.round(estimate) });
       stored = estimate;
       // The first estimates of a launch are rough, so their corrections may follow sooner.
       updatesToSkip = pause;
       pause = Math.min(pause * 2, UPDATES_BETWEEN_WRITES);
     },
   };
-}
-
-function parse(text = ''): BitsPerSecond | undefined {
-  try {
-    const { version, estimate } = JSON.parse(text) as Record<string, unknown>;
-    const usable = typeof estimate === 'number' && estimate > 0 && isFinite(estimate);
-    return version === VERSION && usable ? estimate : undefined;
-  } catch {
-    return undefined;
-  }
 }

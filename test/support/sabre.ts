@@ -1,0 +1,31 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import type { AdaptiveStream } from '../../src/testing/simulation/adaptive-stream';
+import type { Trace } from '../../src/testing/simulation/trace';
+import { sharedPath } from './shared';
+
+const read = (...path: string[]) => JSON.parse(readFileSync(sharedPath('traces', ...path), 'utf8'));
+
+/** A set of the throughput traces that come with Sabre (github.com/UMass-LIDS/sabre). */
+export function sabreTraces(set: '3g' | 'fcc-sd'): Trace[] {
+  return readdirSync(sharedPath('traces', set))
+    .sort()
+    .map((file) =>
+      read(set, file).map(
+        (period: Record<'duration_ms' | 'bandwidth_kbps' | 'latency_ms', number>) => ({
+          duration: period.duration_ms / 1000,
+          bandwidth: period.bandwidth_kbps * 1000,
+          latency: period.latency_ms / 1000,
+        }),
+      ),
+    );
+}
+
+/** Sabre's film: ten minutes in 3 s fragments, with their real sizes at ten bitrates. */
+export function sabreMovie(): AdaptiveStream {
+  const movie = read('movie.json');
+  return {
+    bitrates: movie.bitrates_kbps.map((rate: number) => rate * 1000),
+    fragmentDuration: movie.segment_duration_ms / 1000,
+    sizes: movie.segment_sizes_bits.map((sizes: number[]) => sizes.map((bits) => bits / 8)),
+  };
+}
