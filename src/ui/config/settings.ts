@@ -1,0 +1,87 @@
+import type { KeyMap, RemoteKey } from '../../core/remote/keys';
+import type { Field, Warn } from '../input/fields';
+import { checked, isRecord, lenient, mapOf, matching, oneOf, shape, text } from '../input/fields';
+import type { Theme, ThemeColors } from './theme';
+import { DEFAULT_THEME } from './theme';
+
+export type Renderer = 'auto' | 'webgl' | 'canvas2d';
+
+/** `appSettings` of `settings.json`, checked and with its defaults filled in. */
+export interface Settings {
+  readonly theme: Theme;
+  readonly catalogue: string | object;
+  readonly streamBaseUrl?: string;
+  readonly strings: string | object;
+  readonly keys: KeyMap;
+  readonly renderer: Renderer;
+}
+
+const KEY_NAMES = (
+  'ok up down left right back play pause playPause stop fastForward rewind next previous ' +
+  'channelUp channelDown red green yellow blue info captions 0 1 2 3 4 5 6 7 8 9'
+).split(' ') as RemoteKey[];
+
+/** A mistake costs only the one setting, and a warning names it. */
+export function readSettings(appSettings: unknown, warn: Warn): Settings {
+  const maybe = <Value>(field: Field<Value>): Field<Value | undefined> => lenient(field, warn);
+  const unknown = (path: string): void => warn(`${path} is not a setting, so it is ignored.`);
+  const color = maybe(hexColor);
+  const colors = shape<Partial<ThemeColors>>(
+    {
+      background: color,
+      surface: color,
+      text: color,
+      mutedText: color,
+      accent: color,
+      live: color,
+    },
+    unknown,
+  );
+  const fileOrObject = maybe(
+    checked<string | object>(
+      'a path, a URL or an object',
+      (value) => typeof value === 'string' || isRecord(value),
+    ),
+  );
+  const fields = {
+    theme: maybe(shape({ name: maybe(text), logo: maybe(text), colors: maybe(colors) }, unknown)),
+    catalogue: fileOrObject,
+    streamBaseUrl: maybe(matching(/^https?:\/\/[^\s/]+\S*$/i, 'an http or https URL')),
+    strings: fileOrObject,
+    keys: maybe(mapOf(maybe(keyName))),
+    renderer: maybe(oneOf('auto', 'webgl', 'canvas2d')),
+  };
+  const read = maybe(shape(fields, unknown))(appSettings, 'appSettings');
+  return {
+    catalogue: 'static/catalogue.json',
+    strings: {},
+    renderer: 'auto',
+    ...read,
+    theme: {
+      ...DEFAULT_THEME,
+      ...read?.theme,
+      colors: { ...DEFAULT_THEME.colors, ...read?.theme?.colors },
+    },
+    keys: toKeyMap(read?.keys ?? {}),
+  };
+}
+
+const hexColor: Field<string> = (value, path) =>
+  matching(/^#([\da-f]{3}){1,2}$/i, 'a colour such as #1a2b3c')(value, path).replace(
+    /^#(.)(.)(.)$/,
+    '#$1$1$2$2$3$3',
+  );
+
+const keyName: Field<RemoteKey | 'none'> = (value, path) => {
+  if (!/\.\d+$/.test(path)) throw new Error(`${path} must be named by a numeric key code`);
+  return oneOf<RemoteKey | 'none'>(...KEY_NAMES, 'none')(value, path);
+};
+
+function toKeyMap(names: Record<string, RemoteKey | 'none' | undefined>): KeyMap {
+  const keys: Record<number, RemoteKey | undefined> = {};
+  for (const code of Object.keys(names)) {
+    const name = names[code];
+    keys[Number(code)] = name === 'none' ? undefined : name;
+  }
+  return keys;
+}

@@ -1,0 +1,103 @@
+import { Launch, Lightning } from '@lightningjs/sdk';
+import type { Settings } from '../config/settings';
+import type { AppModel } from '../presenters/models';
+import { AppView } from '../views/app-view';
+import { SCREEN } from '../views/layout';
+import { useTheme } from '../views/view';
+import { loadFonts } from './fonts';
+import { FULL_SCREEN } from './page';
+
+/** In pixels: 40 MB. Past it, Lightning frees what is off the screen. Its default is too much for a TV. */
+const TEXTURE_BUDGET = 10e6;
+/** A GPU that has lost this many contexts is not asked for another. */
+const MAX_CONTEXT_LOSSES = 2;
+
+export interface DisplayOptions extends Pick<Settings, 'theme' | 'renderer'> {
+  readonly platformSettings: object;
+  /** Nothing until the app is ready to be drawn. */
+  readonly model: () => AppModel | undefined;
+  /** Called after each frame that shows a new model. */
+  readonly onDrawn: (model: AppModel) => void;
+}
+
+/** Runs Lightning, and draws the latest model at most once a frame. */
+export class Display {
+  root: AppView | undefined;
+  private stale = true;
+  private contextLosses = 0;
+
+  constructor(private readonly options: DisplayOptions) {
+    this.launch();
+  }
+
+  invalidate(): void {
+    this.stale = true;
+  }
+
+  private launch(): void {
+    const { renderer, platformSettings } = this.options;
+    const wantsWebGl = renderer !== 'canvas2d' && this.contextLosses < MAX_CONTEXT_LOSSES;
+    const { canvas, context } = (wantsWebGl && createWebGl(renderer === 'auto')) || create2d();
+    const precision = innerHeight * devicePixelRatio > 720 ? 1 : 2 / 3;
+    canvas.width = SCREEN.w * precision;
+    canvas.height = SCREEN.h * precision;
+    canvas.style.cssText = FULL_SCREEN;
+    canvas.setAttribute('aria-hidden', 'true');
+    document.body.appendChild(canvas);
+
+    const attach = (parent: Lightning.Component): void => this.attach(parent);
+    class App extends Lightning.Component {
+      override _setup(): void {
+        attach(this);
+      }
+    }
+    const stage = { context, precision, memoryPressure: TEXTURE_BUDGET, useImageWorker: false };
+    // Keys come through the platform. With a key map of its own, the SDK would close the app on Back.
+    const appSettings = { stage, keys: null } as never;
+    const application = Launch(App, appSettings, { ...platformSettings, fontLoader: loadFonts });
+
+    // Lightning cannot restore a context, but views hold no state, so new ones lose nothing.
+    canvas.addEventListener('webglcontextlost', () => {
+      this.contextLosses++;
+      this.root = undefined;
+      application.destroy();
+      canvas.remove();
+      this.launch();
+    });
+  }
+
+  private attach(parent: Lightning.Component): void {
+    const { stage } = parent;
+    const { theme, model, onDrawn } = this.options;
+    useTheme(stage, theme);
+    const root = (this.root = new AppView(stage));
+    parent.childList.add(root);
+    this.stale = true;
+
+    let drawing: AppModel | undefined;
+    stage.on('frameStart', () => {
+      drawing = this.stale ? model() : undefined;
+      this.stale = false;
+      if (drawing) root.model = drawing;
+    });
+    stage.on('frameEnd', () => drawing && onDrawn(drawing));
+  }
+}
+
+interface Surface {
+  readonly canvas: HTMLCanvasElement;
+  readonly context: RenderingContext | null;
+}
+
+/** Without a GPU behind it, WebGL is slower than canvas 2D. */
+function createWebGl(needsGpu: boolean): Surface | undefined {
+  const canvas = document.createElement('canvas');
+  const attributes = { antialias: false, depth: false, failIfMajorPerformanceCaveat: needsGpu };
+  const context = canvas.getContext('webgl', attributes);
+  return context ? { canvas, context } : undefined;
+}
+
+function create2d(): Surface {
+  const canvas = document.createElement('canvas');
+  return { canvas, context: canvas.getContext('2d') };
+}

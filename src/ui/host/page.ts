@@ -1,0 +1,24 @@
+// LG holds off its screensaver only for a video that fills the screen.
+export const FULL_SCREEN = 'position:fixed;top:0;left:0;width:100%;height:100%;object-fit:contain';
+
+/** The one video element. TVs have one decoder, and the canvas lies over it. */
+export function addVideo(): HTMLVideoElement {
+  const video = document.createElement('video');
+  video.style.cssText = `${FULL_SCREEN};background:#000`;
+  document.body.appendChild(video);
+  return video;
+}
+
+/** A classic script tag is the one way to load code that every TV allows from `file://`. */
+export function loadScript(url: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const script = document.createElement('script');
+    script.onload = () => resolve();
+    script.onerror = () => {
+      script.remove();
+      reject(new Error(`${url} did not load.`));
+    };
+    script.src = url;
+    document.body.appendChild(script);
+  });
+}

@@ -1,0 +1,60 @@
+import type { Player } from '../../core/player/player';
+import type { Persistence } from '../../core/ports/persistence';
+import type { Platform } from '../../core/ports/platform';
+import type { CatalogueSource } from '../catalogue/catalogue';
+import { jsonCatalogue } from '../catalogue/json-catalogue';
+import type { Settings } from '../config/settings';
+import { loadStrings } from '../config/strings';
+import type { FileAccess } from '../input/json-file';
+import { AppPresenter } from '../presenters/app-presenter';
+import { Display } from './display';
+import { addVideo } from './page';
+import { followPointer } from './pointer';
+import { targetAt } from './scene';
+import { installTestHooks } from './test-hooks';
+
+export interface StartOptions extends FileAccess {
+  readonly settings: Settings;
+  readonly platformSettings: { readonly testHooks?: boolean };
+  readonly platform: Platform;
+  readonly persistence: Persistence;
+  readonly catalogue?: CatalogueSource;
+  readonly loadPlayer: (video: HTMLVideoElement) => Promise<Player>;
+}
+
+/** Joins the presenters to the page. Fonts, strings and Lightning get ready side by side. */
+export function startApp(options: StartOptions): void {
+  const { settings, platformSettings } = options;
+  const video = addVideo();
+  let presenter: AppPresenter | undefined;
+  let firstScreenDrawn = false;
+
+  document.title = settings.theme.name;
+  const display = new Display({
+    ...settings,
+    platformSettings,
+    model: () => presenter?.view(),
+    onDrawn({ home }) {
+      if (!home || firstScreenDrawn) return;
+      firstScreenDrawn = true;
+      options.clock.after(0, () => presenter?.preparePlayer());
+    },
+  });
+
+  void loadStrings(settings.strings, options).then((strings) => {
+    presenter = new AppPresenter({
+      ...options,
+      strings,
+      name: settings.theme.name,
+      catalogue:
+        options.catalogue ?? jsonCatalogue({ ...options, ...settings, pageUrl: location.href }),
+      loadPlayer: () => options.loadPlayer(video),
+      onChange: () => display.invalidate(),
+    });
+    followPointer(presenter, (x, y) =>
+      display.root ? targetAt(display.root, x, y) : { kind: 'background' },
+    );
+    if (platformSettings.testHooks === true) installTestHooks(presenter, display);
+    display.invalidate();
+  });
+}

@@ -1,0 +1,73 @@
+import type { AudioTrack, TextTrack } from '../../../core/model/tracks';
+import type { Player } from '../../../core/player/player';
+import type { Strings } from '../../config/strings';
+import type { SubtitleSizeSetting } from '../../storage/subtitle-size';
+import { SUBTITLE_SIZES } from '../../storage/subtitle-size';
+import { rungName, trackName } from '../wording';
+
+export interface MenuOption {
+  readonly label: string;
+  readonly selected: boolean;
+  readonly choose: () => void;
+}
+
+export interface MenuColumn {
+  readonly title: string;
+  readonly options: readonly MenuOption[];
+}
+
+export function menuColumns(
+  player: Player,
+  size: SubtitleSizeSetting,
+  strings: Strings,
+): MenuColumn[] {
+  const { audio, text, rungs, selected, adaptive } = player.tracks;
+  const option = (label: string, isSelected: boolean, choose: () => void): MenuOption => ({
+    label,
+    selected: isSelected,
+    choose,
+  });
+
+  const languages = named(audio, strings).map(({ id, name }) =>
+    option(name, id === selected.audio?.id, () => player.selectAudio(id)),
+  );
+  // Forced subtitles are the player's business: to the viewer they are part of the picture.
+  const optional = text.filter(({ role }) => role !== 'forced');
+  const subtitles = named(optional, strings).map(({ id, name }) =>
+    option(name, id === selected.text?.id, () => player.selectText(id)),
+  );
+  const off = option(strings.get('off'), !subtitles.some((entry) => entry.selected), () =>
+    player.selectText(undefined),
+  );
+  const sizes = SUBTITLE_SIZES.map((name) =>
+    option(strings.get(name), name === size.current, () => size.choose(name)),
+  );
+  const automatic = option(strings.get('automatic'), adaptive, () => player.selectRung(undefined));
+  const qualities = rungs.map((rung) =>
+    option(rungName(rung, rungs), !adaptive && rung.id === selected.rung?.id, () =>
+      player.selectRung(rung.id),
+    ),
+  );
+
+  return [
+    { title: strings.get('audio'), options: languages },
+    { title: strings.get('subtitles'), options: [off, ...subtitles] },
+    { title: strings.get('subtitleSize'), options: text.length ? sizes : [] },
+    { title: strings.get('quality'), options: [automatic, ...qualities.reverse()] },
+  ].filter(({ options }) => options.length > 0);
+}
+
+/** Tracks that would share a name, such as stereo and surround in one language, are told apart. */
+function named(
+  tracks: readonly (AudioTrack | TextTrack)[],
+  strings: Strings,
+): { id: string; name: string }[] {
+  const names = tracks.map((track) => trackName(track, strings));
+  return tracks.map((track, index) => {
+    const name = names[index] as string;
+    const earlier = names.slice(0, index).filter((other) => other === name).length;
+    const { channels = 2 } = track as AudioTrack;
+    const mark = channels > 2 ? `${channels - 1}.1` : earlier ? `(${earlier + 1})` : '';
+    return { id: track.id, name: `${name} ${mark}`.trim() };
+  });
+}

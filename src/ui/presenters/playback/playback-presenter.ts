@@ -1,0 +1,242 @@
+import type { Cue } from '../../../core/model/cues';
+import type { Cancel, Seconds } from '../../../core/model/units';
+import type { PlayerEvents } from '../../../core/player/events';
+import type { Player } from '../../../core/player/player';
+import type { KeyPress, RemoteKey } from '../../../core/remote/keys';
+import { RemoteControl } from '../../../core/remote/remote-control';
+import type { CatalogueItem } from '../../catalogue/catalogue';
+import type { StringName } from '../../config/strings';
+import type { ResumePoints } from '../../storage/resume-points';
+import type { SubtitleSizeSetting } from '../../storage/subtitle-size';
+import type { Context, Focusable } from '../context';
+import type { HeadingModel, PlaybackModel, Target } from '../models';
+import { Timer } from '../timer';
+import { joined } from '../wording';
+import { Controls } from './controls';
+import { Menu } from './menu';
+import { menuColumns } from './menu-columns';
+import { NextUp } from './next-up';
+import { ProgressRecorder } from './progress-recorder';
+
+const HIDE_AFTER: Seconds = 5;
+const NAVIGATION: readonly RemoteKey[] = ['ok', 'back', 'up', 'down', 'left', 'right'];
+
+export interface PlaybackOptions {
+  readonly player: Player;
+  readonly resumePoints: ResumePoints;
+  readonly subtitleSize: SubtitleSizeSetting;
+  readonly notify: (notice: StringName) => void;
+  readonly toggleDiagnostics: () => void;
+  readonly leave: () => void;
+}
+
+/** The player screen, from choosing a programme until going back to the home screen. */
+export class PlaybackPresenter implements Focusable {
+  private readonly player: Player;
+  private readonly remote: RemoteControl;
+  private readonly controls: Controls;
+  private readonly nextUp: NextUp;
+  private readonly recorder: ProgressRecorder;
+  private readonly hideTimer: Timer;
+  private readonly headingTimer: Timer;
+  private readonly subscriptions: Cancel[] = [];
+  private item: CatalogueItem | undefined;
+  private menu: Menu | undefined;
+  private cues: readonly Cue[] = [];
+  private controlsShown = false;
+  private started = false;
+
+  constructor(
+    private readonly context: Context,
+    private readonly options: PlaybackOptions,
+  ) {
+    const { player, toggleDiagnostics, leave } = options;
+    const { clock, strings, changed } = context;
+    this.player = player;
+    this.remote = new RemoteControl({ player, clock, bindings: { stop: leave } });
+    this.nextUp = new NextUp(player, strings);
+    this.recorder = new ProgressRecorder(context, options.resumePoints);
+    this.hideTimer = new Timer(context);
+    this.headingTimer = new Timer(context);
+    this.controls = new Controls({
+      player,
+      strings,
+      toggleDiagnostics,
+      remote: this.remote,
+      openMenu: () => this.openMenu(),
+      hide: () => (this.controlsShown = false),
+    });
+    this.remote.on('scrub', changed);
+    this.remote.on('digits', changed);
+    this.followPlayer();
+  }
+
+  /** The channel number that is being typed. */
+  get digits(): string {
+    return this.remote.channelDigits;
+  }
+
+  press(press: KeyPress): void {
+    const { key } = press;
+    if (!NAVIGATION.includes(key)) this.pressMediaKey(press);
+    else if (this.digits && key === 'ok') this.remote.confirm();
+    else if (this.digits && key === 'back') this.remote.cancel();
+    else this.navigate(press);
+    this.postponeHiding();
+  }
+
+  point(target: Target): boolean {
+    if (!this.layer) this.showControls('playPause');
+    this.postponeHiding();
+    return this.layer?.point(target) ?? false;
+  }
+
+  /** A click on anything but a button or an option. */
+  click(target: Target): void {
+    if (this.menu) this.menu = undefined;
+    else if (target.kind === 'timeline') this.controls.seekToFraction(target.at);
+  }
+
+  /** The wheel walks a menu, and otherwise skips. */
+  wheel(key: 'up' | 'down'): void {
+    if (this.menu) this.press({ key, repeat: false });
+    else this.press({ key: key === 'up' ? 'rewind' : 'fastForward', repeat: false });
+  }
+
+  spoken(): string {
+    return this.layer?.spoken() ?? this.item?.title ?? '';
+  }
+
+  view(hasFocus: boolean): PlaybackModel {
+    const layer = hasFocus ? this.layer : undefined;
+    const { item, player } = this;
+    const soundOnly = player.tracks.rungs.every(({ height }) => !height) && !this.hasPicture;
+    const headed = layer === this.controls || !this.started || this.headingTimer.running;
+    return {
+      heading: item && headed ? this.headingView(item) : undefined,
+      controls: layer === this.controls ? this.controls.view() : undefined,
+      menu: layer && this.menu?.view(),
+      nextUp: layer && layer === this.nextUp.offer ? this.nextUp.view() : undefined,
+      subtitles: { cues: this.cues, size: this.options.subtitleSize.current },
+      poster: !this.started || soundOnly ? { image: item?.backdrop ?? item?.image } : undefined,
+    };
+  }
+
+  close(): void {
+    for (const cancel of this.subscriptions) cancel();
+    this.recorder.save();
+    this.remote.release();
+    this.hideTimer.stop();
+    this.headingTimer.stop();
+    this.player.stop();
+  }
+
+  private get hasPicture(): boolean {
+    return Boolean(this.player.diagnostics().videoSize?.height);
+  }
+
+  /** What is over the picture and has the focus, if anything. */
+  private get layer(): Focusable | undefined {
+    return this.menu ?? (this.controlsShown ? this.controls : this.nextUp.offer);
+  }
+
+  private navigate(press: KeyPress): void {
+    const { layer } = this;
+    const { key } = press;
+    const leavesOffer = layer === this.nextUp.offer && (key === 'up' || key === 'down');
+    if (layer && !leavesOffer) layer.press(press);
+    else if (key === 'back') this.options.leave();
+    else if (key === 'left' || key === 'right') this.pressMediaKey(press);
+    else this.showControls(key === 'up' ? 'timeline' : 'playPause');
+  }
+
+  private pressMediaKey(press: KeyPress): void {
+    if (!this.remote.press(press)) return;
+    if (this.remote.scrubPosition !== undefined) this.showControls('timeline');
+    else if (press.key === 'play' || press.key === 'playPause') this.showControls('playPause');
+  }
+
+  private showControls(focus: 'timeline' | 'playPause'): void {
+    if (!this.controlsShown || focus === 'timeline') this.controls.focusOn(focus);
+    this.controlsShown = true;
+  }
+
+  private postponeHiding(): void {
+    if (this.player.state === 'idle') return;
+    this.hideTimer.start(HIDE_AFTER, () => {
+      if (this.player.playWhenReady && !this.menu) this.controlsShown = false;
+    });
+  }
+
+  private openMenu(): void {
+    const { strings } = this.context;
+    const columns = () => menuColumns(this.player, this.options.subtitleSize, strings);
+    this.menu = new Menu(columns, strings, () => (this.menu = undefined));
+  }
+
+  private headingView({ title, details, live }: CatalogueItem): HeadingModel {
+    const { strings } = this.context;
+    const channel = live ? strings.get('channel', { number: this.player.playlist.index + 1 }) : '';
+    return {
+      title,
+      details: joined(channel, details),
+      badge: live ? strings.get('live') : undefined,
+    };
+  }
+
+  private followPlayer(): void {
+    const { notify } = this.options;
+    this.on('transition', (transition) => this.onTransition(transition));
+    this.on('state', (change) => this.onState(change));
+    this.on('progress', () => this.onProgress());
+    this.on('cues', (cues) => (this.cues = cues));
+    this.on('tracks');
+    this.on('videoSize');
+    this.on('behindLiveWindow', ({ action }) => {
+      if (action !== 'fail') notify(action === 'live-edge' ? 'jumpedToLive' : 'jumpedForward');
+    });
+    this.on('warning', ({ code }) => {
+      if (code === 'SUBTITLES_FAILED') notify('subtitlesFailed');
+    });
+  }
+
+  private on<Name extends keyof PlayerEvents>(
+    name: Name,
+    listener?: (event: PlayerEvents[Name]) => void,
+  ): void {
+    const cancel = this.player.on(name, (event) => {
+      listener?.(event);
+      this.context.changed();
+    });
+    this.subscriptions.push(cancel);
+  }
+
+  private onTransition({ item, reason }: PlayerEvents['transition']): void {
+    if (reason === 'auto' && this.nextUp.declined) return this.options.leave();
+    this.recorder.save();
+    this.nextUp.reset();
+    this.item = item as CatalogueItem;
+    this.menu = undefined;
+    this.cues = [];
+    this.started = false;
+  }
+
+  private onState({ state, playWhenReady }: PlayerEvents['state']): void {
+    if (state === 'ended' || state === 'idle') return this.options.leave();
+    if (state !== 'playing') this.recorder.save();
+    if (!this.started && (state === 'playing' || state === 'paused')) {
+      this.started = true;
+      this.headingTimer.start(HIDE_AFTER / 2);
+    }
+    if (!playWhenReady && state !== 'error') this.showControls('playPause');
+    else if (!this.hideTimer.running) this.postponeHiding();
+  }
+
+  private onProgress(): void {
+    const { player, item } = this;
+    if (!this.started || !item || item !== player.item) return;
+    this.recorder.note(item.id, player.progress);
+    const idle = player.playWhenReady && !this.menu && this.remote.scrubPosition === undefined;
+    if (this.nextUp.update() && idle) this.controlsShown = false;
+  }
+}

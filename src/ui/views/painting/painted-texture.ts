@@ -1,0 +1,82 @@
+import { Lightning } from '@lightningjs/sdk';
+import type { Cancel } from '../../../core/model/units';
+
+/**
+ * A picture drawn once with the canvas API. Unlike a shader, it looks the same under WebGL and
+ * canvas 2D, and costs a weak GPU nothing on later frames.
+ */
+export interface Painting {
+  /** Paintings with one id share one texture. */
+  readonly id: string;
+  readonly w: number;
+  readonly h: number;
+  /** The words that it shows. */
+  readonly text?: string;
+  /** An image to fetch first, for `paint`. */
+  readonly imageUrl?: string;
+  /** Texture pixels for each layout pixel, where less than the stage's will do. */
+  readonly maxPrecision?: number;
+  paint(context: CanvasRenderingContext2D, image: HTMLImageElement): void;
+}
+
+type Loaded = (error: unknown, options?: { source: HTMLCanvasElement; throttle: boolean }) => void;
+
+export class PaintedTexture extends Lightning.Texture {
+  private painting: Painting | undefined;
+
+  /** Lightning frees a texture that has this as soon as it changes, and others when memory is short. */
+  get text(): string | undefined {
+    return this.painting?.text;
+  }
+
+  show(painting: Painting): void {
+    if (painting.id === this.painting?.id) return;
+    this.painting = painting;
+    this._changed();
+  }
+
+  protected override _getIsValid(): boolean {
+    return this.painting !== undefined;
+  }
+
+  protected override _getLookupId(): string | null {
+    return this.painting?.id ?? null;
+  }
+
+  protected override _getSourceLoader(): Lightning.types.TextureSource.Loader {
+    const painting = this.painting as Painting;
+    const precision = Math.min(this.stage.getRenderPrecision(), painting.maxPrecision ?? 1);
+    const loader = (loaded: Loaded): Cancel | undefined => {
+      const finish = (image?: HTMLImageElement): void =>
+        loaded(null, { source: toCanvas(painting, precision, image), throttle: Boolean(image) });
+      if (painting.imageUrl) return fetchImage(painting.imageUrl, finish);
+      finish();
+      return undefined;
+    };
+    return loader as unknown as Lightning.types.TextureSource.Loader;
+  }
+}
+
+function toCanvas(painting: Painting, precision: number, image: unknown): HTMLCanvasElement {
+  const canvas = document.createElement('canvas');
+  canvas.width = Math.max(1, Math.round(painting.w * precision));
+  canvas.height = Math.max(1, Math.round(painting.h * precision));
+  // Lightning reads the pixels back to upload them, which is slow from a canvas on the GPU.
+  const context = canvas.getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
+  context.scale(canvas.width / painting.w, canvas.height / painting.h);
+  painting.paint(context, image as HTMLImageElement);
+  return canvas;
+}
+
+/** An image that fails never arrives, which leaves its placeholder showing. */
+function fetchImage(url: string, onLoad: (image: HTMLImageElement) => void): Cancel {
+  const image = new Image();
+  // WebGL refuses the pixels of another origin's image, unless it was fetched with CORS.
+  image.crossOrigin = 'anonymous';
+  image.onload = () => onLoad(image);
+  image.src = url;
+  return () => {
+    image.onload = null;
+    image.removeAttribute('src');
+  };
+}
