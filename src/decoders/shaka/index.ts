@@ -1,0 +1,65 @@
+import shaka from 'shaka-player';
+import type { MediaItem } from '../../core/model/media-item';
+import type { Clock } from '../../core/ports/clock';
+import type { Decoder, DecoderProvider } from '../../core/ports/decoder';
+import { Subtitles } from './text/subtitles';
+import { ShakaDecoder } from './translator/shaka-decoder';
+import { hasKeySystem, installPolyfills } from './wrapper/capabilities';
+import { KEY_SYSTEMS } from './key-systems';
+import { ShakaEngine } from './wrapper/shaka-engine';
+
+export { probeCapabilities } from './wrapper/capabilities';
+
+const clock: Clock = {
+  now: () => performance.now() / 1000,
+  after(delay, task) {
+    const timer = new shaka.util.Timer(task).tickAfter(delay);
+    return () => void timer.stop();
+  },
+};
+
+/**
+ * Plays SmoothStreaming, DASH, HLS and media files through Shaka. Given no element, it makes one
+ * that is never shown, which suits audio.
+ */
+export function shakaDecoder(video?: HTMLMediaElement): DecoderProvider {
+  let element = video;
+  return {
+    name: 'shaka',
+    accepts: () => true,
+    manifestUrl,
+    create: () => createDecoder((element ??= document.createElement('video'))),
+  };
+}
+
+function createDecoder(video: HTMLMediaElement): Decoder {
+  installPolyfills();
+  const subtitles = new Subtitles({
+    video,
+    clock,
+    findParser: (mimeType) => shaka.text.TextEngine.findParser(mimeType),
+  });
+  return new ShakaDecoder({
+    subtitles,
+    clock,
+    manifestUrl,
+    // Engines too old to have this flag do not ask for a secure context either.
+    secureContext: window.isSecureContext !== false,
+    createEngine(host, item) {
+      warmUpDrm(item);
+      return new ShakaEngine(video, host, (player) => {
+        player.configure({ textDisplayFactory: () => subtitles.createDisplayer() });
+      });
+    },
+  });
+}
+
+function warmUpDrm({ drm = {} }: MediaItem): void {
+  KEY_SYSTEMS.forEach((system) => drm[system] && void hasKeySystem(system));
+}
+
+function manifestUrl(url: string): string {
+  const link = document.createElement('a');
+  link.href = url;
+  return link.href;
+}

@@ -1,0 +1,147 @@
+import type { PlayerError } from '../../../core/model/errors';
+import type { MediaFormat } from '../../../core/model/media-item';
+import type { HttpHeaders, MediaRequest, MediaResponse } from '../../../core/model/requests';
+import type { Period } from '../../../core/model/timeline';
+import type { UnsupportedTrack } from '../../../core/model/tracks';
+import type { Seconds } from '../../../core/model/units';
+import type { DecoderSource } from '../../../core/ports/decoder';
+import type { EngineRequest, EngineTransfer, Presentation, XmlNode } from '../wrapper/engine';
+import {
+  catchUpWithListing,
+  checkFragmentCount,
+  periodsOf,
+  placeLiveEdge,
+  supplyClock,
+} from './dash';
+import { checkMpd } from './format';
+import { explainFileFailure, openManifest } from './manifest';
+import { Media, referenceAt } from './media';
+import { keySystemOf } from '../key-systems';
+import { answered, Transport } from './transport';
+
+/** The half of a session that needs no element: the manifest, the choices and every request. */
+export class Feed {
+  format?: MediaFormat;
+  /** A media file has none. */
+  media?: Media;
+  textId?: string;
+  periods: readonly Period[] = [];
+  /** What the Smooth plugin read, and what it left out. */
+  parsed?: object;
+  unreadable: readonly UnsupportedTrack[] = [];
+
+  private readonly transport: Transport;
+  private firstManifest?: MediaResponse;
+  private received: { headers: HttpHeaders; at: number } = { headers: {}, at: 0 };
+  private mpd?: XmlNode;
+  private start?: Seconds;
+  private switched = false;
+
+  constructor(
+    private readonly source: DecoderSource,
+    readonly url: string,
+  ) {
+    this.transport = new Transport(source);
+  }
+
+  open(): Promise<MediaFormat> {
+    return openManifest(this.source.item, this.url, this.transport).then(({ format, response }) => {
+      this.firstManifest = response;
+      this.received = { headers: response?.headers ?? {}, at: Date.now() };
+      return (this.format = format);
+    });
+  }
+
+  inspectMpd(mpd: XmlNode): void {
+    if (mpd.tagName !== 'MPD') return;
+    this.periods = periodsOf(mpd);
+    checkFragmentCount(mpd, this.periods);
+    if (this.media || mpd.attributes.type !== 'dynamic') return;
+    this.mpd = mpd;
+    supplyClock(mpd, this.received.headers, this.received.at);
+  }
+
+  prepare(presentation: Presentation, dropUndecodable: () => Promise<void>): Promise<void> {
+    const media = new Media(this.source, presentation, this.unreadable);
+    this.media = media;
+    return media.choose(dropUndecodable).then((selected) => {
+      this.textId = selected.text?.id;
+      const [lead] = media.streams();
+      if (this.mpd && lead) {
+        if (listsFragments(this.mpd)) catchUpWithListing(presentation, lead);
+        placeLiveEdge(presentation);
+      }
+      this.mpd = undefined;
+      this.startEarly(media);
+    });
+  }
+
+  /** A live edge may have moved on since a preload. */
+  endPreload(): void {
+    if (this.media && this.start !== undefined) this.startEarly(this.media);
+  }
+
+  startPosition(): Seconds | undefined {
+    return this.start ?? this.source.startPosition;
+  }
+
+  rungChanged(): void {
+    this.switched = true;
+  }
+
+  request(asked: EngineRequest, keySystemInUse: string): EngineTransfer {
+    const { kind, url, method, headers, body, stream, reference } = asked;
+    const request: MediaRequest = Object.assign(
+      { kind, url, method, headers },
+      body && { body },
+      (kind === 'license' || kind === 'certificate') && {
+        keySystem: keySystemOf(asked.keySystem ?? keySystemInUse),
+      },
+      stream && this.media?.labels(stream, reference),
+    );
+    if (kind === 'manifest') return this.requestManifest(request);
+    if (stream && asked.preloading && this.start !== undefined) {
+      // Shaka's preload would wait for two whole fragments, but only it knows the init segments.
+      if (request.kind === 'init') this.transport.startEarly(request);
+      return answered();
+    }
+    return this.isOfFormerRung(asked, request) ? answered() : this.transport.send(request);
+  }
+
+  explain(error: PlayerError): Promise<PlayerError> {
+    return explainFileFailure(error, this.url, this.transport);
+  }
+
+  close(): void {
+    this.transport.close();
+  }
+
+  private startEarly(media: Media): void {
+    this.start = media.startPosition();
+    media.requestsAt(this.start).forEach((request) => this.transport.startEarly(request));
+  }
+
+  private requestManifest(request: MediaRequest): EngineTransfer {
+    const transfer = this.firstManifest
+      ? answered(this.firstManifest)
+      : this.transport.send(request);
+    this.firstManifest = undefined;
+    const response = transfer.response.then((answer) => {
+      if (answer && this.format === 'dash') checkMpd(answer.body);
+      return answer;
+    });
+    return { response, cancel: () => transfer.cancel() };
+  }
+
+  /** Switched while it awaits an init segment, Shaka goes on to ask for the former rung's fragment. */
+  private isOfFormerRung({ stream, reference }: EngineRequest, { rungId }: MediaRequest): boolean {
+    if (!this.switched || !rungId || !stream || !reference) return false;
+    this.switched = false;
+    const middle = (reference.getStartTime() + reference.getEndTime()) / 2;
+    return referenceAt(stream, middle)?.getUris()[0] !== reference.getUris()[0];
+  }
+}
+
+function listsFragments(node: XmlNode): boolean {
+  return node.tagName === 'SegmentTimeline' || (node.children ?? []).some(listsFragments);
+}

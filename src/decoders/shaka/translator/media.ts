@@ -1,0 +1,150 @@
+import type { MediaRequest } from '../../../core/model/requests';
+import type {
+  AvailableTracks,
+  Rung,
+  SelectedTracks,
+  UnsupportedTrack,
+} from '../../../core/model/tracks';
+import { clamp, type Seconds, type TimeRange } from '../../../core/model/units';
+import type { DecoderSource } from '../../../core/ports/decoder';
+import { sideLoadedTracks } from '../text/side-loaded';
+import type { Presentation, Reference, Stream, Variant } from '../wrapper/engine';
+import { protect } from './protection';
+import { streamsOf, TrackList } from './track-list';
+
+/** A live start moves back by at most this, to begin on a key frame with a whole fragment ahead. */
+const LIVE_START_SNAP: Seconds = 2;
+/** Audio and video fragments begin a frame or two apart, and a start should need one of each. */
+const BOUNDARY_MARGIN: Seconds = 0.1;
+
+export function referenceAt({ segmentIndex }: Stream, position: Seconds): Reference | undefined {
+  const index = segmentIndex?.find(position) as number | null | undefined;
+  return typeof index === 'number'
+    ? ((segmentIndex?.get(index) as Reference | null) ?? undefined)
+    : undefined;
+}
+
+export const timeOf = (reference: Reference): TimeRange => ({
+  start: reference.getStartTime(),
+  end: reference.getEndTime(),
+});
+
+/** A parsed manifest, with what the core has chosen from it. */
+export class Media {
+  readonly tracks: TrackList;
+  private rung?: Rung;
+  private audioId?: string;
+
+  constructor(
+    private readonly source: DecoderSource,
+    readonly presentation: Presentation,
+    unreadable: readonly UnsupportedTrack[],
+  ) {
+    // Shaka would act on these by itself, changing the speed and loading the next programme.
+    presentation.serviceDescription = presentation.nextUrl = null;
+    this.tracks = new TrackList(presentation, sideLoadedTracks(source.item), unreadable);
+  }
+
+  /** Has the core choose from what the device can decode, and indexes the streams chosen. */
+  choose(dropUndecodable: () => Promise<void>): Promise<SelectedTracks> {
+    const { presentation, source } = this;
+    const { variants } = presentation;
+    const streams = streamsOf(variants);
+    // Asking about codecs alone is quick, so the first fragments need not wait for the DRM module.
+    const protection = streams.map((stream) => stream.drmInfos);
+    streams.forEach((stream) => (stream.drmInfos = []));
+
+    return dropUndecodable()
+      .catch(() => undefined) // `settle` says it better.
+      .then(() => {
+        streams.forEach((stream, index) => (stream.drmInfos = protection[index] ?? []));
+        variants.forEach((variant) => (variant.decodingInfos = []));
+        this.tracks.settle();
+        const live = presentation.presentationTimeline.isDynamic();
+        const selected = source.chooseTracks(this.available(), { live });
+        this.rung = selected.rung;
+        this.audioId = selected.audio?.id;
+        const indexing = this.streams()
+          .filter((stream) => !stream.segmentIndex)
+          .map((stream) => stream.createSegmentIndex());
+        // HLS names its key systems only in the playlists that have just been fetched.
+        return Promise.all(indexing).then(() => {
+          protect(streamsOf(presentation.variants), source.item.drm);
+          return selected;
+        });
+      });
+  }
+
+  available(): AvailableTracks {
+    return this.tracks.available();
+  }
+
+  selectRung(id: string): void {
+    this.rung = this.tracks.rung(id) ?? this.rung;
+  }
+
+  selectAudio(id: string): void {
+    this.audioId = id;
+  }
+
+  variant(): Variant | undefined {
+    return this.tracks.variantFor(this.rung, this.audioId);
+  }
+
+  /** The selected video, if any, and then the audio. */
+  streams(): Stream[] {
+    const variant = this.variant();
+    return variant ? streamsOf([variant]) : [];
+  }
+
+  fragmentAt(position: Seconds): TimeRange | undefined {
+    const variant = this.variant();
+    // A rung has no index until Shaka starts on it, and the rungs' fragments are aligned.
+    const candidates = streamsOf((variant ? [variant] : []).concat(this.presentation.variants));
+    const type = variant?.video ? 'video' : 'audio';
+    const indexed =
+      candidates.find((stream) => stream.type === type && stream.segmentIndex) ??
+      candidates.find((stream) => stream.segmentIndex);
+    const reference = indexed && referenceAt(indexed, position);
+    return reference && reference.getStartTime() <= position ? timeOf(reference) : undefined;
+  }
+
+  startPosition(): Seconds {
+    const timeline = this.presentation.presentationTimeline;
+    const start = timeline.getSeekRangeStart();
+    const end = Math.max(start, timeline.getSeekRangeEnd());
+    const wanted = this.source.startPosition;
+    if (wanted !== undefined || !timeline.isDynamic()) return clamp(wanted ?? start, start, end);
+    const snapped = Number(this.fragmentAt(end)?.start) + BOUNDARY_MARGIN;
+    return snapped > Math.max(end - LIVE_START_SNAP, start + LIVE_START_SNAP)
+      ? Math.min(snapped, end)
+      : end;
+  }
+
+  /** What the core needs to know of a request for part of a stream. */
+  labels(stream: Stream, reference?: Reference): Partial<MediaRequest> {
+    const time = reference && timeOf(reference);
+    if (stream.type === 'text') return { kind: 'text', time };
+    const trackType = stream.type === 'video' ? 'video' : 'audio';
+    return { trackType, rungId: this.tracks.rungIdOf(stream), time };
+  }
+
+  /** The requests that Shaka will make to play from a position. */
+  requestsAt(position: Seconds): MediaRequest[] {
+    const requests: MediaRequest[] = [];
+    for (const stream of this.streams()) {
+      const reference = referenceAt(stream, position);
+      const url = reference?.getUris()[0];
+      if (!reference || !url || /^data:/.test(url)) continue;
+      const [first, last] = [reference.getStartByte(), reference.getEndByte()];
+      const headers = first || last !== null ? { Range: `bytes=${first}-${last ?? ''}` } : {};
+      requests.push(
+        Object.assign(
+          { kind: 'fragment', url, method: 'GET', headers } as MediaRequest,
+          this.labels(stream, reference),
+        ),
+      );
+    }
+    return requests;
+  }
+}

@@ -1,0 +1,142 @@
+import { clamp, type Seconds, type TimeRange } from '../../../core/model/units';
+import type { DecoderStatus } from '../../../core/ports/decoder';
+import type { ElementState, Engine, Presentation } from '../wrapper/engine';
+
+const HAVE_METADATA = 1;
+const HAVE_CURRENT_DATA = 2;
+const HAVE_FUTURE_DATA = 3;
+/** An element stops a few frames before the end of what it holds. */
+const NEARLY: Seconds = 0.25;
+/** Shaka moves a live stream's seekable range on twice a second. */
+const SEEKABLE_LAG: Seconds = 1;
+
+export const UNLOADED: DecoderStatus = {
+  position: 0,
+  bufferedAhead: 0,
+  bufferedToEnd: false,
+  window: { start: 0, end: 0 },
+  seeking: false,
+  ready: false,
+  ended: false,
+  decodedFrames: 0,
+  droppedFrames: 0,
+};
+
+const endOf = (ranges: readonly TimeRange[]): Seconds => ranges[ranges.length - 1]?.end ?? 0;
+
+/** The position and buffer as the core should see them, whatever Shaka and the element are doing. */
+export class Playhead {
+  /** A seek that the element cannot take yet. */
+  private target?: Seconds;
+  private position: Seconds;
+  /** Whether Shaka has moved the element to the start, which would undo an earlier seek. */
+  private started = false;
+  private ownSeek = true;
+  /** Until Shaka has heard of a seek and appended for it, the buffer is that of the old position. */
+  private seek: 'made' | 'heard' | 'fed' = 'heard';
+  /** Whether Shaka has jumped back into the live window, which is for the core to decide. */
+  private stranded = false;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly timeline: Presentation['presentationTimeline'] | undefined,
+    private readonly start: Seconds,
+  ) {
+    this.position = start;
+  }
+
+  seekTo(position: Seconds): void {
+    this.target = this.position = position;
+    this.stranded = false;
+    this.status();
+  }
+
+  seekHeard(): void {
+    this.seek = 'heard';
+  }
+
+  appended(): void {
+    if (this.seek === 'heard') this.seek = 'fed';
+  }
+
+  extent({ duration, seekable } = this.engine.element()): { live: boolean; window: TimeRange } {
+    const { timeline } = this;
+    if (!timeline) {
+      const live = duration === Infinity;
+      return { live, window: { start: 0, end: live ? endOf(seekable) : duration || 0 } };
+    }
+    const start = timeline.getSeekRangeStart();
+    return {
+      live: timeline.isDynamic(),
+      window: { start, end: Math.max(start, timeline.getSeekRangeEnd()) },
+    };
+  }
+
+  status(): DecoderStatus {
+    const element = this.engine.element();
+    const { live, window } = this.extent(element);
+    const following = this.follow(element, live, window);
+    const { position } = this;
+
+    const ahead = element.buffered.filter(({ end }) => end > position);
+    const seeking = !this.stranded && (element.seeking || !following);
+    // After a seek, what lies further on is about to be dropped.
+    const usable = !this.stranded && (!seeking || Number(ahead[0]?.start) <= position);
+    const bufferedToEnd = !live && usable && endOf(element.buffered) >= element.duration - NEARLY;
+    const enough = bufferedToEnd ? HAVE_CURRENT_DATA : HAVE_FUTURE_DATA;
+    return {
+      position,
+      bufferedAhead: usable
+        ? ahead.reduce((sum, { start, end }) => sum + end - Math.max(start, position), 0)
+        : 0,
+      bufferedToEnd,
+      window,
+      newestMedia: live ? this.timeline?.getSegmentAvailabilityEnd() : undefined,
+      seeking,
+      ready: following && !seeking && element.readyState >= enough,
+      ended: following && !seeking && element.ended,
+      decodedFrames: element.decodedFrames,
+      droppedFrames: element.droppedFrames,
+    };
+  }
+
+  /** Whether the element is where the core believes it to be. If not, tries to put it there. */
+  private follow(element: ElementState, live: boolean, window: TimeRange): boolean {
+    if (element.readyState < HAVE_METADATA) return false;
+    this.started ||=
+      !this.timeline || element.seeking || element.position > 0 || this.start < 0.001;
+    if (!this.started) return false;
+
+    if (this.target !== undefined) {
+      // The element would stop short, at the end of its seekable range, and wait there for ever.
+      const furthest = live ? endOf(element.seekable) : Infinity;
+      if (Math.min(this.target, window.end) <= furthest + SEEKABLE_LAG)
+        this.move(Math.min(this.target, furthest));
+      return false;
+    }
+
+    if (!element.seeking) this.ownSeek = false;
+    this.stranded ||= live && element.seeking && !this.ownSeek && this.position < window.start;
+    if (this.stranded) return false;
+    this.position = element.position;
+    return !this.jumpGap(element, window);
+  }
+
+  /** Shaka jumps gaps only while playing, and the core pauses as soon as the element waits. */
+  private jumpGap({ buffered, readyState, seeking }: ElementState, window: TimeRange): boolean {
+    if (seeking ? this.seek !== 'fed' : readyState >= HAVE_FUTURE_DATA) return false;
+    const next = buffered.find(({ end }) => end > this.position + NEARLY);
+    if (!next || next.start <= this.position || this.position < window.start - NEARLY) return false;
+    // Landing on the very first frame can miss it by a rounding error.
+    this.move(clamp(next.start + this.engine.gapPadding(), next.start + 0.001, next.end - NEARLY));
+    return true;
+  }
+
+  private move(position: Seconds): void {
+    this.target = undefined;
+    this.position = position;
+    this.ownSeek = true;
+    this.seek = 'made';
+    this.engine.moveTo(position);
+  }
+}

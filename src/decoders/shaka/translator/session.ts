@@ -1,0 +1,308 @@
+import type { KeySystem } from '../../../core/model/drm';
+import type { PlayerError } from '../../../core/model/errors';
+import type { MediaFormat } from '../../../core/model/media-item';
+import type { TimedEvent, Timeline } from '../../../core/model/timeline';
+import type { AvailableTracks } from '../../../core/model/tracks';
+import type { Seconds, TimeRange } from '../../../core/model/units';
+import type { Clock } from '../../../core/ports/clock';
+import type {
+  BufferLimits,
+  DecoderListener,
+  DecoderSource,
+  DecoderStatus,
+} from '../../../core/ports/decoder';
+import { sideLoadedTracks } from '../text/side-loaded';
+import type { Subtitles } from '../text/subtitles';
+import type { Engine, EngineEvent, EngineFactory, Output } from '../wrapper/engine';
+import { isSurvivable, toPlayerError } from './failures';
+import { Feed } from './feed';
+import { Playhead, UNLOADED } from './playhead';
+import { keySystemOf } from '../key-systems';
+import { StreamedText } from './streamed-text';
+import { timedEventOf } from './timed-events';
+
+/** Shaka sleeps this long when audio or video is a fragment ahead of the other, or at a live edge. */
+const POLL_INTERVAL = { hungry: 0.1, fed: 1 };
+const HUNGRY_BELOW: Seconds = 3;
+const FED_ABOVE: Seconds = 6;
+
+export interface Surroundings {
+  readonly createEngine: EngineFactory;
+  readonly subtitles: Pick<Subtitles, 'start' | 'select' | 'stop'>;
+  readonly clock: Clock;
+  readonly secureContext: boolean;
+  manifestUrl(url: string): string;
+}
+
+/** What the core has asked for, which holds across loads. */
+export interface Wishes {
+  output: Output;
+  limits: BufferLimits;
+}
+
+/** One source on one Shaka player, from its preload or load until it is closed. */
+export class Session {
+  closed = false;
+  private readonly feed: Feed;
+  private readonly engine: Engine;
+  private readonly text: StreamedText;
+  private opened: Promise<MediaFormat>;
+  private listener?: DecoderListener;
+  /** Set once prepared. */
+  private playhead?: Playhead;
+  private playing = false;
+  private hungry = true;
+  private keySystem?: KeySystem;
+  private earlyEvents: TimedEvent[] = [];
+  /** The last of each thing told to the listener, as JSON. */
+  private readonly told: Record<string, string> = {};
+
+  constructor(
+    private readonly source: DecoderSource,
+    private readonly surroundings: Surroundings,
+    private readonly wishes: Wishes,
+  ) {
+    const feed = new Feed(source, surroundings.manifestUrl(source.item.url));
+    this.feed = feed;
+    this.opened = feed.open();
+    this.engine = surroundings.createEngine(
+      {
+        request: (request) => {
+          const transfer = feed.request(request, this.engine.keySystem());
+          return request.stream?.type === 'text' ? this.text.watch(transfer) : transfer;
+        },
+        inspectMpd: (mpd) => feed.inspectMpd(mpd),
+        smoothRead: (parsed) => (feed.parsed = parsed),
+        smoothLeftOut: (tracks) => (feed.unreadable = tracks),
+        prepare: (presentation, drop) =>
+          this.closed ? Promise.resolve() : feed.prepare(presentation, drop),
+        chooseVariant: () => feed.media?.variant(),
+        startPosition: () => feed.startPosition(),
+        notify: (event) => this.handle(event),
+      },
+      source.item,
+    );
+    this.text = new StreamedText(this.engine, surroundings.clock, (error) =>
+      this.listener?.warned(error),
+    );
+  }
+
+  preload(): void {
+    this.opened = this.opened.then((format) =>
+      this.closed || format === 'progressive'
+        ? format
+        : this.engine.preload(this.feed.url, format).then(() => format),
+    );
+    this.opened.catch((error) => this.fail(error));
+  }
+
+  load(listener: DecoderListener): void {
+    this.listener = listener;
+    this.surroundings.subtitles.start(this.source, listener);
+    this.feed.endPreload();
+    Promise.all([this.opened, this.engine.attach()])
+      .then(([format]) => (this.closed ? undefined : this.engine.load(this.feed.url, format)))
+      .then(() => this.closed || this.begin())
+      .catch((error) => this.fail(error));
+  }
+
+  setPlaying(playing: boolean): void {
+    this.playing = playing;
+    if (!this.playhead) return;
+    if (!playing) return this.engine.pause();
+    this.engine.play().catch((error: Error) => {
+      // Any other refusal comes of a pause or a failure, which speak for themselves.
+      if (error.name === 'NotAllowedError') this.listener?.playRefused();
+    });
+  }
+
+  seekTo(position: Seconds): void {
+    if (!this.playhead) return;
+    this.playhead.seekTo(position);
+    this.status();
+  }
+
+  applyOutput(): void {
+    if (this.playhead) this.engine.setOutput(this.wishes.output);
+  }
+
+  applyLimits(): void {
+    if (this.playhead)
+      this.engine.configure(this.wishes.limits, POLL_INTERVAL[this.hungry ? 'hungry' : 'fed']);
+  }
+
+  selectRung(id: string, keepBuffered?: Seconds): void {
+    this.feed.media?.selectRung(id);
+    this.feed.rungChanged();
+    this.applyVariant(keepBuffered);
+  }
+
+  selectAudio(id: string): void {
+    this.feed.media?.selectAudio(id);
+    this.applyVariant(0);
+  }
+
+  selectText(id: string | undefined): void {
+    this.feed.textId = id;
+    if (!this.playhead) return;
+    this.surroundings.subtitles.select(id);
+    if (this.feed.media) this.text.select(this.feed.media.tracks.textStream(id));
+  }
+
+  status(): DecoderStatus {
+    if (!this.playhead)
+      return Object.assign({}, UNLOADED, { position: this.source.startPosition ?? 0 });
+    const status = this.playhead.status();
+    this.text.review(status);
+    const hungry =
+      !status.bufferedToEnd && status.bufferedAhead < (this.hungry ? FED_ABOVE : HUNGRY_BELOW);
+    if (hungry !== this.hungry) {
+      this.hungry = hungry;
+      this.applyLimits();
+    }
+    return Object.assign(status, { keySystem: this.keySystem });
+  }
+
+  fragmentAt(position: Seconds): TimeRange | undefined {
+    return this.feed.media?.fragmentAt(position);
+  }
+
+  close(): void {
+    if (this.closed) return;
+    this.closed = true;
+    if (this.listener) this.surroundings.subtitles.stop();
+    this.listener = this.playhead = undefined;
+    this.feed.close();
+    this.engine.destroy();
+  }
+
+  private begin(): void {
+    const { feed } = this;
+    this.playhead = new Playhead(
+      this.engine,
+      feed.media?.presentation.presentationTimeline,
+      feed.startPosition() ?? 0,
+    );
+    this.applyLimits();
+    this.applyOutput();
+    this.applyVariant();
+    const [timeline, tracks] = [this.timeline(), this.tracks()];
+    if (!feed.media) feed.textId = this.source.chooseTracks(tracks, timeline).text?.id;
+    this.selectText(feed.textId);
+    if (this.playing) this.setPlaying(true);
+    this.isNew('timeline', shapeOf(timeline));
+    this.isNew('tracks', tracks);
+    this.listener?.prepared({ timeline, tracks, manifest: feed.parsed });
+    this.earlyEvents.splice(0).forEach((event) => this.listener?.timedEventReached(event));
+    this.handle({ type: 'element' });
+  }
+
+  private applyVariant(keepBuffered?: Seconds): void {
+    const variant = this.playhead && this.feed.media?.variant();
+    if (variant) this.engine.switchTo(variant, keepBuffered);
+  }
+
+  private handle(event: EngineEvent): void {
+    if (event.type === 'error') return this.report(event.error);
+    const timed = timedEventOf(event);
+    if (timed)
+      return this.playhead
+        ? this.listener?.timedEventReached(timed)
+        : void this.earlyEvents.push(timed);
+    if (event.type === 'seeking') this.playhead?.seekHeard();
+    if (event.type === 'appended') this.playhead?.appended();
+    // The listener may close the session at any of these.
+    if (this.playhead) this.tellOfKeys(event.type === 'keys');
+    if (this.playhead && event.type === 'manifest') this.tellOfTracks();
+    if (this.playhead) this.tellOfShape();
+    if (this.playhead) this.listener?.statusChanged();
+  }
+
+  private tellOfKeys(changed: boolean): void {
+    const keySystem =
+      this.keySystem ??
+      (this.engine.keySessionCount() ? keySystemOf(this.engine.keySystem()) : undefined);
+    if (!keySystem) return;
+    const opened = !this.keySystem;
+    this.keySystem = keySystem;
+    if (opened) this.listener?.drmChanged({ type: 'session-opened', keySystem });
+    if (changed) this.listener?.drmChanged({ type: 'keys-changed', keySystem });
+  }
+
+  private tellOfTracks(): void {
+    const tracks = this.tracks();
+    // With no rung left, Shaka is about to say why.
+    if (tracks.rungs.length && this.isNew('tracks', tracks)) this.listener?.tracksChanged(tracks);
+  }
+
+  private tellOfShape(): void {
+    const timeline = this.timeline();
+    const { width, height } = this.engine.element();
+    if (this.isNew('timeline', shapeOf(timeline))) this.listener?.timelineChanged(timeline);
+    if (width && this.isNew('size', [width, height]))
+      this.listener?.videoSizeChanged({ width, height });
+  }
+
+  private isNew(subject: string, value: unknown): boolean {
+    const before = this.told[subject];
+    return (this.told[subject] = JSON.stringify(value)) !== before;
+  }
+
+  private timeline(): Timeline {
+    const { live, window } = (this.playhead as Playhead).extent();
+    const duration = live ? Infinity : window.end;
+    const periods = this.feed.periods.length
+      ? this.feed.periods
+      : [{ id: '0', start: 0, end: duration }];
+    return {
+      format: this.feed.format as MediaFormat,
+      live,
+      duration,
+      window,
+      periods: periods.map(({ id, start, end }) => ({ id, start, end: Math.min(end, duration) })),
+    };
+  }
+
+  private tracks(): AvailableTracks {
+    return (
+      this.feed.media?.available() ?? {
+        rungs: [],
+        audio: [],
+        text: sideLoadedTracks(this.source.item),
+        unsupported: [],
+      }
+    );
+  }
+
+  private report(thrown: unknown): void {
+    if (!isSurvivable(thrown)) this.fail(thrown);
+    else if (this.playhead) this.listener?.warned(this.translate(thrown));
+  }
+
+  private fail(thrown: unknown): void {
+    if (this.closed) return;
+    const error = this.translate(thrown);
+    const explained =
+      this.feed.format === 'progressive' ? this.feed.explain(error) : Promise.resolve(error);
+    void explained.then((reason) => {
+      const { listener } = this;
+      listener?.failed(reason);
+      this.close();
+    });
+  }
+
+  private translate(thrown: unknown): PlayerError {
+    return toPlayerError(thrown, {
+      secureContext: this.surroundings.secureContext,
+      progressive: this.feed.format === 'progressive',
+      parsed: this.feed.media !== undefined,
+    });
+  }
+}
+
+/** All but the sliding of a live window, and the element's trimming of the last few frames. */
+const shapeOf = ({ live, duration, periods }: Timeline): unknown => [
+  live,
+  Math.round(duration),
+  periods.map(({ id }) => id),
+];

@@ -1,0 +1,115 @@
+import { type Cancel, clamp, type Seconds, type TimeRange } from '../../../core/model/units';
+import type {
+  BufferLimits,
+  Decoder,
+  DecoderListener,
+  DecoderSource,
+  DecoderStatus,
+} from '../../../core/ports/decoder';
+import { UNLOADED } from './playhead';
+import { Session, type Surroundings, type Wishes } from './session';
+
+/** An element throws at a rate outside these. */
+const SLOWEST = 1 / 16;
+const FASTEST = 16;
+
+/**
+ * Gives each source a Shaka player of its own, so that preloads, filters and `MediaKeys` never
+ * cross: LG sets of 2019 to 2022 hang when `MediaKeys` are used for a second load.
+ */
+export class ShakaDecoder implements Decoder {
+  private session?: Session;
+  private readonly preloads = new Map<DecoderSource, Session>();
+  private readonly wishes: Wishes = {
+    output: { speed: 1, volume: 1, muted: false },
+    limits: { ahead: 30, behind: 10 },
+  };
+
+  constructor(private readonly surroundings: Surroundings) {}
+
+  load(source: DecoderSource, listener: DecoderListener): void {
+    this.stop();
+    const preloaded = this.preloads.get(source);
+    this.preloads.delete(source);
+    this.session = preloaded && !preloaded.closed ? preloaded : this.sessionFor(source);
+    this.session.load(listener);
+  }
+
+  preload(source: DecoderSource): Cancel {
+    this.preloads.get(source)?.close();
+    const session = this.sessionFor(source);
+    this.preloads.set(source, session);
+    session.preload();
+    return () => {
+      if (this.preloads.get(source) !== session) return;
+      this.preloads.delete(source);
+      session.close();
+    };
+  }
+
+  play(): void {
+    this.session?.setPlaying(true);
+  }
+
+  pause(): void {
+    this.session?.setPlaying(false);
+  }
+
+  seekTo(position: Seconds): void {
+    if (isFinite(position)) this.session?.seekTo(position);
+  }
+
+  setSpeed(speed: number): void {
+    this.setOutput({ speed: clamp(speed || 1, SLOWEST, FASTEST) });
+  }
+
+  setVolume(volume: number, muted: boolean): void {
+    this.setOutput({ volume: clamp(volume || 0, 0, 1), muted });
+  }
+
+  setBufferLimits(limits: BufferLimits): void {
+    const { ahead, behind } = this.wishes.limits;
+    this.wishes.limits = limits;
+    if (limits.ahead !== ahead || limits.behind !== behind) this.session?.applyLimits();
+  }
+
+  selectRung(id: string, keepBuffered?: Seconds): void {
+    this.session?.selectRung(id, keepBuffered);
+  }
+
+  selectAudio(id: string): void {
+    this.session?.selectAudio(id);
+  }
+
+  selectText(id: string | undefined): void {
+    this.session?.selectText(id);
+  }
+
+  status(): DecoderStatus {
+    return this.session?.status() ?? UNLOADED;
+  }
+
+  fragmentAt(position: Seconds): TimeRange | undefined {
+    return this.session?.fragmentAt(position);
+  }
+
+  stop(): void {
+    this.session?.close();
+    this.session = undefined;
+  }
+
+  release(): void {
+    this.stop();
+    this.preloads.forEach((session) => session.close());
+    this.preloads.clear();
+  }
+
+  private sessionFor(source: DecoderSource): Session {
+    return new Session(source, this.surroundings, this.wishes);
+  }
+
+  private setOutput(changes: Partial<Wishes['output']>): void {
+    this.wishes.output = Object.assign({}, this.wishes.output, changes);
+    this.session?.applyOutput();
+  }
+}

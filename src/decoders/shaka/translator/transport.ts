@@ -1,0 +1,84 @@
+import type { MediaRequest, MediaResponse, Transfer } from '../../../core/model/requests';
+import { type DecoderSource, Superseded } from '../../../core/ports/decoder';
+import type { EngineTransfer } from '../wrapper/engine';
+
+interface Underway extends EngineTransfer {
+  readonly request: MediaRequest;
+}
+
+const isSame = (a: MediaRequest, b: MediaRequest): boolean =>
+  a.url === b.url && a.headers.Range === b.headers.Range;
+const isSameSlot = (a: MediaRequest, b: MediaRequest): boolean =>
+  a.kind === b.kind && a.trackType === b.trackType;
+
+/** An answer that is already known. */
+export function answered(response?: MediaResponse): EngineTransfer {
+  return { response: Promise.resolve(response), cancel: () => undefined };
+}
+
+/**
+ * Fetches through the core. A request can be given a head start, before Shaka is ready to make it;
+ * Shaka then takes over that transfer, so the core still sees each request once.
+ */
+export class Transport {
+  private headStarts: Underway[] = [];
+  private readonly open = new Set<Transfer>();
+  private closed = false;
+
+  constructor(private readonly source: DecoderSource) {}
+
+  /** Each kind of request has one head start at most for each track type. */
+  startEarly(request: MediaRequest): EngineTransfer {
+    const early = this.send(request);
+    this.headStarts.push(early);
+    const forget = (): void => this.forget(early);
+    early.response.then(
+      (response) => response ?? forget(),
+      () => undefined,
+    );
+    return early;
+  }
+
+  send(request: MediaRequest, onProgress?: Parameters<DecoderSource['fetch']>[1]): Underway {
+    const early = this.headStarts.find((other) => isSameSlot(other.request, request));
+    if (early) {
+      this.forget(early);
+      if (isSame(early.request, request)) return early;
+      early.cancel();
+    }
+    if (this.closed)
+      return { request, response: new Promise(() => undefined), cancel: () => undefined };
+
+    const transfer = this.source.fetch(request, onProgress);
+    this.open.add(transfer);
+    return {
+      request,
+      response: transfer.response.then(
+        (response) => {
+          this.open.delete(transfer);
+          return response;
+        },
+        (error: unknown) => {
+          this.open.delete(transfer);
+          if (error instanceof Superseded) return undefined;
+          throw error;
+        },
+      ),
+      cancel: () => {
+        if (this.open.delete(transfer)) transfer.cancel();
+      },
+    };
+  }
+
+  /** Cancels everything now, since Shaka takes a while to shut down, and sends no more. */
+  close(): void {
+    this.closed = true;
+    this.headStarts = [];
+    this.open.forEach((transfer) => transfer.cancel());
+    this.open.clear();
+  }
+
+  private forget(early: Underway): void {
+    this.headStarts = this.headStarts.filter((other) => other !== early);
+  }
+}

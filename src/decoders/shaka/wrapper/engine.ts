@@ -1,0 +1,105 @@
+import type shaka from 'shaka-player';
+import type { MediaFormat, MediaItem } from '../../../core/model/media-item';
+import type { HttpHeaders, MediaResponse, RequestKind } from '../../../core/model/requests';
+import type { UnsupportedTrack } from '../../../core/model/tracks';
+import type { Seconds, TimeRange } from '../../../core/model/units';
+import type { BufferLimits } from '../../../core/ports/decoder';
+
+export type Presentation = shaka.extern.Manifest;
+export type Variant = shaka.extern.Variant;
+export type Stream = shaka.extern.Stream;
+export type DrmInfo = shaka.extern.DrmInfo;
+export type Reference = shaka.media.SegmentReference;
+export type XmlNode = shaka.extern.xml.Node;
+
+/** The few calls that we make on one `shaka.Player`, which plays one source and is then destroyed. */
+export interface Engine {
+  /** Takes the media element, once the engine that had it has let go. */
+  attach(): Promise<void>;
+  /** Reads the manifest and gets the licence, with no need of the element. */
+  preload(url: string, format: MediaFormat): Promise<void>;
+  /** Goes on from `preload`, if there was one. Resolves before any fragment has arrived. */
+  load(url: string, format: MediaFormat): Promise<void>;
+  configure(limits: BufferLimits, pollInterval: Seconds): void;
+  /** With `keepBuffered`, what lies further ahead is dropped from each stream that changes. */
+  switchTo(variant: Variant, keepBuffered?: Seconds): void;
+  showText(stream: Stream | undefined): void;
+  play(): Promise<void>;
+  pause(): void;
+  moveTo(position: Seconds): void;
+  setOutput(output: Output): void;
+  element(): ElementState;
+  /** The EME name of the key system in use, or ''. */
+  keySystem(): string;
+  keySessionCount(): number;
+  /** How far beyond a gap this device needs to land. */
+  gapPadding(): Seconds;
+  destroy(): void;
+}
+
+export type EngineFactory = (host: EngineHost, item: MediaItem) => Engine;
+
+/** What an engine asks of the translator, and tells it. */
+export interface EngineHost {
+  request(request: EngineRequest): EngineTransfer;
+  /** A DASH manifest, before Shaka reads it. May be changed, or refused by throwing. */
+  inspectMpd(mpd: XmlNode): void;
+  smoothRead(manifest: object): void;
+  /** Levels whose codec the Smooth plugin does not know, and Shaka never sees. */
+  smoothLeftOut(tracks: readonly UnsupportedTrack[]): void;
+  /** Shaka waits for this before it sets up DRM or requests media. */
+  prepare(presentation: Presentation, dropUndecodable: () => Promise<void>): Promise<void>;
+  chooseVariant(): Variant | undefined;
+  startPosition(): Seconds | undefined;
+  notify(event: EngineEvent): void;
+}
+
+export interface EngineRequest {
+  readonly kind: RequestKind;
+  readonly url: string;
+  readonly method: string;
+  readonly headers: HttpHeaders;
+  readonly body?: ArrayBuffer | ArrayBufferView;
+  readonly stream?: Stream;
+  readonly reference?: Reference;
+  /** The EME name. */
+  readonly keySystem?: string;
+  readonly preloading?: boolean;
+}
+
+export interface EngineTransfer {
+  /** `undefined` makes Shaka drop the request quietly, and ask for whatever it needs now. */
+  readonly response: Promise<MediaResponse | undefined>;
+  cancel(): void;
+}
+
+export type EngineEvent =
+  | { readonly type: 'element' | 'seeking' | 'appended' | 'manifest' | 'keys' }
+  | { readonly type: 'error'; readonly error: unknown }
+  | { readonly type: 'region'; readonly region: shaka.extern.TimelineRegionInfo }
+  | { readonly type: 'emsg'; readonly emsg: shaka.extern.EmsgInfo }
+  | {
+      readonly type: 'id3';
+      readonly position: Seconds;
+      readonly frame: shaka.extern.MetadataFrame;
+    };
+
+export interface Output {
+  readonly speed: number;
+  readonly volume: number;
+  readonly muted: boolean;
+}
+
+export interface ElementState {
+  readonly position: Seconds;
+  readonly duration: Seconds;
+  readonly readyState: number;
+  readonly seeking: boolean;
+  readonly ended: boolean;
+  readonly buffered: readonly TimeRange[];
+  readonly seekable: readonly TimeRange[];
+  readonly width: number;
+  readonly height: number;
+  readonly decodedFrames: number;
+  readonly droppedFrames: number;
+}
