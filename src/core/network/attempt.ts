@@ -1,11 +1,6 @@
 import type { TransferSample } from '../adaptation/track-selection';
 import { PlayerError } from '../model/errors';
-import type {
-  Interceptor,
-  MediaRequest,
-  MediaResponse,
-  TransferProgress,
-} from '../model/requests';
+import type { Interceptor, MediaRequest, MediaResponse, TransferProgress } from '../model/requests';
 import type { Cancel, Seconds } from '../model/units';
 import type { Clock } from '../ports/clock';
 import type { Loader } from '../ports/loader';
@@ -60,7 +55,7 @@ export class Attempt {
       this.stopTransfer = undefined;
       if (this.over) return undefined;
       checkSize(sent, received.body.byteLength);
-      const sample = this.sample(received.body.byteLength);
+      const sample = this.sample(Math.max(this.loaded, received.body.byteLength));
       return interceptResponse(interceptors.slice().reverse(), received, sent).then((response) =>
         this.finish(response, sample),
       );

@@ -49,7 +49,9 @@ export function withCmcd(request: MediaRequest, data: ClientData): MediaRequest 
 }
 
 export function withoutCmcd(url: string): string {
-  return url.replace(/([?&])CMCD=[^&]*(&?)/, (_all, before: string, after) => (after ? before : ''));
+  return url.replace(/([?&])CMCD=[^&]*(&?)/, (_all, before: string, after) =>
+    after ? before : '',
+  );
 }
 
 export function randomSessionId(): string {
@@ -73,4 +75,8 @@ const toHundreds = (value: number): number => Math.round(value / 100) * 100;
 const kilobits = (rate?: BitsPerSecond): number | undefined => rate && Math.round(rate / 1000);
 
 const quoted = (text?: string): string | undefined =>
-  text && `"${text.slice(0, 64).replace(/[^ -~]/g, '?').replace(/["\\]/g, '\\$&')}"`;
+  text &&
+  `"${text
+    .slice(0, 64)
+    .replace(/[^ -~]/g, '?')
+    .replace(/["\\]/g, '\\$&')}"`;

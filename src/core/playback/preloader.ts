@@ -72,7 +72,15 @@ export class Preloader {
 }
 
 function startsAlike(a: MediaItem, b: MediaItem): boolean {
-  const start = ({ url, format, drm, headers, subtitles, startPosition, clip }: MediaItem): string =>
+  const start = ({
+    url,
+    format,
+    drm,
+    headers,
+    subtitles,
+    startPosition,
+    clip,
+  }: MediaItem): string =>
     JSON.stringify([url, format, drm, headers, subtitles, startPosition, clip]);
   return a.manifest === b.manifest && start(a) === start(b);
 }

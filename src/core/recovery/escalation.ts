@@ -5,8 +5,7 @@ import type { RecoveryAction } from '../player/events';
 
 /** What the state machine must do next. A reload waits for `delay` first. */
 export type Remedy =
-  | { readonly next: 'buffer' | 'end' }
-  | { readonly next: 'reload'; readonly delay: Seconds };
+  { readonly next: 'buffer' | 'end' } | { readonly next: 'reload'; readonly delay: Seconds };
 
 interface Trouble {
   readonly cause: PlayerError;
@@ -37,7 +36,8 @@ const nudge: Step = (playback, { alive }) => {
 
 const excludeRung: Step = (playback, trouble) => {
   const keepBuffered = trouble.alive ? 0 : undefined;
-  if (!playback.source.rungs.exclude(trouble.rungId, RUNG_EXCLUSION, keepBuffered)) return undefined;
+  if (!playback.source.rungs.exclude(trouble.rungId, RUNG_EXCLUSION, keepBuffered))
+    return undefined;
   if (trouble.alive) return nudge(playback, trouble);
   playback.close();
   return { next: 'reload', delay: 0 };

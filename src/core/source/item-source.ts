@@ -140,7 +140,8 @@ export class ItemSource implements DecoderSource, GatewayClient, RequestsClient 
     if (kind !== 'fragment' || !time) return;
     this.fragments.add({ time, trackType, rungId });
     // If even the last rung needed retries, the fault lay with the server and not with the others.
-    if (retried && rungId !== undefined && !this.rungs.hasAlternativeTo(rungId)) this.rungs.pardon();
+    if (retried && rungId !== undefined && !this.rungs.hasAlternativeTo(rungId))
+      this.rungs.pardon();
     this.rungs.delivered(request, sample);
   }
 

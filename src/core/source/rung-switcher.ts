@@ -35,7 +35,9 @@ export class RungSwitcher {
   }
 
   hasAlternativeTo(id: string | undefined): boolean {
-    return id !== undefined && this.allowed.some((rung) => rung.id !== id && !this.isExcluded(rung));
+    return (
+      id !== undefined && this.allowed.some((rung) => rung.id !== id && !this.isExcluded(rung))
+    );
   }
 
   /** Returns whether another rung has taken its place. The last one is never excluded. */

@@ -7,13 +7,7 @@ import type { Remedy } from '../recovery/escalation';
 import { State } from './state';
 
 export type ActiveName =
-  | 'loading'
-  | 'reloading'
-  | 'buffering'
-  | 'playing'
-  | 'paused'
-  | 'suspended'
-  | 'ended';
+  'loading' | 'reloading' | 'buffering' | 'playing' | 'paused' | 'suspended' | 'ended';
 
 export interface Entry {
   readonly cause?: StateReason;

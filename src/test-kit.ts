@@ -1,0 +1,10 @@
+export { persistenceContract } from './testing/contracts/persistence-contract';
+export type { EventRecorder } from './testing/event-recorder';
+export { FakeClock } from './testing/fake-clock';
+export { FakeDecoder, type Cure, type FakeDecoderOptions } from './testing/fake-decoder';
+export type { LinkShape } from './testing/fake-link';
+export { FakeLoader, type Reply, type RequestMatcher } from './testing/fake-loader';
+export { FakePersistence } from './testing/fake-persistence';
+export { FakePlatform, type FakePlatformOptions } from './testing/fake-platform';
+export { FakeStream, type FakeStreamOptions } from './testing/fake-stream';
+export { aPlayer, FAKE_URL, type PlayerBuilder, type PlayerRig } from './testing/player-builder';
