@@ -1,0 +1,156 @@
+import type { PlayerError } from '../../core/model/errors';
+import type { MediaItem } from '../../core/model/media-item';
+import type { MediaRequest, Transfer } from '../../core/model/requests';
+import type { AvailableTracks, SelectedTracks } from '../../core/model/tracks';
+import type { Seconds } from '../../core/model/units';
+import type { Decoder, DecoderListener, DecoderSource } from '../../core/ports/decoder';
+import type { PreparedMedia } from '../../core/ports/decoder';
+
+export interface DecoderSubject {
+  readonly decoder: Decoder;
+  /** From 20 to 60 s long, in fragments of 2 s at most, with two or more rungs and audio tracks. */
+  readonly onDemand: MediaItem;
+  /** With a window of 20 s or more. */
+  readonly live: MediaItem;
+  /** Answers the requests for those items. */
+  readonly fetch: DecoderSource['fetch'];
+  /** Lets time pass, real or virtual. */
+  readonly wait: (duration: Seconds) => Promise<void>;
+}
+
+export interface TrialOptions {
+  readonly item?: MediaItem;
+  readonly startPosition?: Seconds;
+  readonly choose?: (tracks: AvailableTracks) => SelectedTracks;
+  /** Requests to keep from the network, for the case to settle. */
+  readonly hold?: (request: MediaRequest) => boolean;
+}
+
+export interface Exchange {
+  readonly request: MediaRequest;
+  state: 'held' | 'open' | 'done' | 'cancelled';
+  release(): void;
+  reject(reason: Error): void;
+}
+
+const STEP: Seconds = 0.02;
+const PATIENCE: Seconds = 20;
+
+export function check(condition: unknown, expectation: string): asserts condition {
+  if (!condition) throw new Error(`Expected ${expectation}`);
+}
+
+/** One source given to a decoder, with a record of all that the decoder did about it. */
+export class Trial {
+  readonly source: DecoderSource;
+  readonly exchanges: Exchange[] = [];
+  /** The names of the listener's methods, as they were called. */
+  readonly heard: string[] = [];
+  media?: PreparedMedia;
+  failure?: PlayerError;
+  hold: TrialOptions['hold'];
+
+  constructor(
+    private readonly subject: DecoderSubject,
+    options: TrialOptions = {},
+  ) {
+    this.hold = options.hold;
+    this.source = {
+      item: options.item ?? subject.onDemand,
+      startPosition: options.startPosition,
+      chooseTracks: options.choose ?? (({ rungs, audio }) => ({ rung: rungs[0], audio: audio[0] })),
+      fetch: (request, onProgress) =>
+        this.exchange(request, () => subject.fetch(request, onProgress)),
+    };
+  }
+
+  load(): this {
+    const note = (name: string) => (): void => void this.heard.push(name);
+    const listener: DecoderListener = {
+      prepared: (media) => {
+        this.heard.push('prepared');
+        this.media = media;
+      },
+      failed: (error) => {
+        this.heard.push('failed');
+        this.failure = error;
+      },
+      statusChanged: note('statusChanged'),
+      timelineChanged: note('timelineChanged'),
+      tracksChanged: note('tracksChanged'),
+      videoSizeChanged: note('videoSizeChanged'),
+      cuesChanged: note('cuesChanged'),
+      timedEventReached: note('timedEventReached'),
+      drmChanged: note('drmChanged'),
+      playRefused: note('playRefused'),
+      warned: note('warned'),
+    };
+    this.subject.decoder.load(this.source, listener);
+    check(this.heard.length === 0, 'no call of the listener before load returns');
+    return this;
+  }
+
+  /** The fragments requested so far, of the video unless told otherwise. */
+  fragments(trackType: MediaRequest['trackType'] = 'video'): Exchange[] {
+    return this.exchanges.filter(
+      ({ request }) => request.kind === 'fragment' && request.trackType === trackType,
+    );
+  }
+
+  /** Gives the condition's first truthy value. A failure that nobody is waiting for ends the wait. */
+  async until<Value>(expectation: string, condition: () => Value): Promise<NonNullable<Value>> {
+    for (let waited = 0; ; waited += STEP) {
+      const value = condition();
+      if (value) return value;
+      const status = JSON.stringify(this.subject.decoder.status());
+      check(!this.failure, `${expectation}, but it failed: ${JSON.stringify(this.failure)}`);
+      check(waited < PATIENCE, `${expectation}, but the status stays ${status}`);
+      await this.subject.wait(STEP);
+    }
+  }
+
+  prepared(): Promise<PreparedMedia> {
+    return this.until('to be prepared', () => this.media);
+  }
+
+  async ready(): Promise<PreparedMedia> {
+    const media = await this.prepared();
+    await this.until('to be ready', () => this.subject.decoder.status().ready);
+    return media;
+  }
+
+  /** Waits for the video fragment that is being held. */
+  held(): Promise<Exchange> {
+    return this.until('a fragment to be requested', () =>
+      this.fragments().find(({ state }) => state === 'held'),
+    );
+  }
+
+  private exchange(request: MediaRequest, send: () => Transfer): Transfer {
+    let transfer: Transfer | undefined;
+    let exchange!: Exchange;
+    const response: Transfer['response'] = new Promise((resolve, reject) => {
+      const finish =
+        <Outcome>(settle: (outcome: Outcome) => void) =>
+        (outcome: Outcome): void => {
+          if (exchange.state === 'cancelled') return;
+          exchange.state = 'done';
+          settle(outcome);
+        };
+      const release = (): void => {
+        if (exchange.state !== 'held') return;
+        exchange.state = 'open';
+        transfer = send();
+        transfer.response.then(finish(resolve), finish(reject));
+      };
+      exchange = { request, state: 'held', release, reject: finish(reject) };
+    });
+    this.exchanges.push(exchange);
+    if (!this.hold?.(request)) exchange.release();
+    const cancel = (): void => {
+      if (exchange.state !== 'done') exchange.state = 'cancelled';
+      transfer?.cancel();
+    };
+    return { response, cancel };
+  }
+}
