@@ -1,0 +1,94 @@
+import type shaka from 'shaka-player';
+import { hasMedia, type SmoothManifest } from '../../../smooth';
+import { ManifestSource } from './manifest-source';
+import type { SmoothOptions } from './options';
+import { playableStreams } from './playable-streams';
+import { type LoadContext, Playback } from './playback';
+import { rewriteFragment } from './segment-index';
+import { abortedError, type PlayerInterface, type Shaka, toShakaError } from './shaka-types';
+
+/** How often, in seconds, to look again at a channel that has not begun. */
+const EMPTY_RETRY = 1;
+
+/** Shaka's manifest parser plugin for SmoothStreaming. Shaka makes one for each load. */
+export class SmoothParser implements shaka.extern.ManifestParser {
+  private config?: shaka.extern.ManifestConfiguration;
+  private media: HTMLMediaElement | null = null;
+  private source?: ManifestSource;
+  private playback?: Playback;
+  private cancelWait?: () => void;
+
+  constructor(
+    private readonly lib: Shaka,
+    private readonly optionsOf: (engine: shaka.net.NetworkingEngine) => SmoothOptions,
+  ) {}
+
+  configure(config: shaka.extern.ManifestConfiguration): void {
+    this.config = config;
+  }
+
+  setMediaElement(media: HTMLMediaElement | null): void {
+    this.media = media;
+  }
+
+  start(uri: string, player: PlayerInterface): Promise<shaka.extern.Manifest> {
+    const { lib } = this;
+    const engine = player.networkingEngine;
+    const options = this.optionsOf(engine);
+    const retryParameters = (): shaka.extern.RetryParameters =>
+      this.config?.retryParameters ?? lib.net.NetworkingEngine.defaultRetryParameters();
+    const source = (this.source = new ManifestSource(lib, engine, uri, retryParameters));
+    const position = (): number | undefined =>
+      this.media?.readyState ? this.media.currentTime : undefined;
+    // The registry is shared, so this may be a player that was never given the filter.
+    engine.registerResponseFilter(rewriteFragment);
+
+    return source
+      .load(options.manifest)
+      .then((manifest) => this.begin({ lib, player, source, options, position }, manifest))
+      .catch((thrown: unknown) => {
+        throw toShakaError(lib, thrown);
+      });
+  }
+
+  stop(): Promise<void> {
+    this.source?.close();
+    this.playback?.stop();
+    this.cancelWait?.();
+    this.media = null;
+    return Promise.resolve();
+  }
+
+  // Shaka calls these for features of DASH and HLS that Smooth does not have.
+  update(): void {}
+  onExpirationUpdated(): void {}
+  onInitialVariantChosen(): void {}
+  banLocation(): void {}
+
+  private begin(
+    context: LoadContext,
+    manifest: SmoothManifest,
+  ): shaka.extern.Manifest | Promise<shaka.extern.Manifest> {
+    const { source, options } = context;
+    options.onManifest?.(manifest);
+    const streams = playableStreams(manifest, this.config ?? {}, options);
+    if (source.isClosed) throw abortedError(this.lib);
+    if (manifest.live && !hasMedia(streams, true)) {
+      return this.wait(EMPTY_RETRY)
+        .then(() => source.load())
+        .then((next) => this.begin(context, next));
+    }
+    this.playback = new Playback(context, manifest, streams);
+    return this.playback.manifest;
+  }
+
+  private wait(seconds: number): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const timer = new this.lib.util.Timer(resolve).tickAfter(seconds);
+      this.cancelWait = () => {
+        timer.stop();
+        reject(abortedError(this.lib));
+      };
+    });
+  }
+}

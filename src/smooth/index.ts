@@ -1,0 +1,17 @@
+export { concat, toAscii } from './bytes';
+export { unsupportedCodecs } from './codecs/codecs';
+export { type KeySystemOffer, keySystemOffers } from './drm/protection';
+export type { WidevineIdentity } from './drm/widevine';
+export { badManifest, printable, SmoothError } from './errors';
+export { checkLimit } from './limits';
+export type { QualityLevel, SmoothManifest, SmoothStream } from './manifest/model';
+export { looksLikeSmooth, parseManifest } from './manifest/parse-manifest';
+export { uniqueNames } from './manifest/stream-index';
+export { formatTicks, ticksBetween, ticksToSeconds } from './manifest/ticks';
+export { fragmentUrl, isSmoothUrl, smoothManifestUrl } from './manifest/urls';
+export type { TrackKind } from './media/init-segment';
+export { readFragment } from './media/read-fragment';
+export { Rendition } from './media/rendition';
+export { hasMedia, Presentation } from './timeline/presentation';
+export type { PlacedFragment, Track } from './timeline/track';
+export type { LiveWindow } from './timeline/live-window';
