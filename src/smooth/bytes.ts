@@ -10,7 +10,7 @@ export function concat(parts: readonly ByteList[]): Uint8Array<ArrayBuffer> {
   return joined;
 }
 
-export function totalLength(parts: readonly ByteList[]): number {
+export function totalLength(parts: readonly ArrayLike<unknown>[]): number {
   return parts.reduce((sum, part) => sum + part.length, 0);
 }
 

@@ -20,13 +20,14 @@ export function addSmoothSupport(
 ): void {
   const engine = player.getNetworkingEngine();
   if (!engine) return;
-  lib.media.ManifestParser.registerParserByMime(
-    SMOOTH_MIME_TYPE,
-    () => new SmoothParser(lib, (asking) => optionsByEngine.get(asking) ?? {}),
-  );
+  lib.media.ManifestParser.registerParserByMime(SMOOTH_MIME_TYPE, () => createSmoothParser(lib));
   optionsByEngine.set(engine, options);
   engine.registerRequestFilter(answerTypeProbe);
   engine.registerResponseFilter(rewriteFragment);
+}
+
+export function createSmoothParser(lib: Shaka): shaka.extern.ManifestParser {
+  return new SmoothParser(lib, (engine) => optionsByEngine.get(engine) ?? {});
 }
 
 /**
