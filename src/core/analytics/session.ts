@@ -1,6 +1,7 @@
 import type { ErrorCode } from '../model/errors';
 import { maskUrl } from '../model/mask';
 import type { MediaItem } from '../model/media-item';
+import type { Rung } from '../model/tracks';
 import type { BitsPerSecond, Seconds } from '../model/units';
 import type { StateChange } from '../player/events';
 
@@ -27,21 +28,25 @@ type Activity = 'playing' | 'stalled' | 'other';
 
 /** The running totals for one item. */
 export class Session {
-  readonly counts = { stalls: 0, rungChanges: 0, droppedFrames: 0, recoveries: 0 };
+  private readonly counts = { stalls: 0, rungChanges: 0, droppedFrames: 0, recoveries: 0 };
   private readonly time: Record<Activity, Seconds> = { playing: 0, stalled: 0, other: 0 };
   private activity: Activity = 'other';
   private countedUntil = 0;
   private startupTime?: Seconds;
   private bitsPlayed = 0;
-  private bitrate?: BitsPerSecond;
-  private upcoming: { readonly from: Seconds; readonly bitrate: BitsPerSecond }[] = [];
+  private upcoming: { readonly from: Seconds; readonly rung: Rung }[] = [];
 
   constructor(
     private readonly item: MediaItem,
     private readonly elapsed: () => Seconds,
+    private rung: Rung | undefined,
   ) {}
 
-  enter({ state, reason, playWhenReady }: StateChange): void {
+  add(counter: keyof Session['counts'], amount = 1): void {
+    this.counts[counter] += amount;
+  }
+
+  enter({ state, reason, playWhenReady }: Omit<StateChange, 'previous'>): void {
     this.count();
     const ready = state === 'playing' || (state === 'paused' && reason !== 'suspended');
     if (ready) this.startupTime ??= this.elapsed();
@@ -53,16 +58,16 @@ export class Session {
   }
 
   /** A rung is loaded well before it is seen, so it counts only from the position given. */
-  loadRung(bitrate: BitsPerSecond, from: Seconds): void {
-    if (this.bitrate === undefined) this.bitrate = bitrate;
-    else this.upcoming = this.upcoming.filter((rung) => rung.from < from).concat({ from, bitrate });
+  loadRung(rung: Rung, from: Seconds): void {
+    if (!this.rung) this.rung = rung;
+    else this.upcoming = this.upcoming.filter((next) => next.from < from).concat({ from, rung });
   }
 
   reach(position: Seconds): void {
     this.count();
     for (let next = this.upcoming[0]; next && next.from <= position; next = this.upcoming[0]) {
-      if (next.bitrate !== this.bitrate) this.counts.rungChanges++;
-      this.bitrate = next.bitrate;
+      if (next.rung.id !== this.rung?.id) this.counts.rungChanges++;
+      this.rung = next.rung;
       this.upcoming.shift();
     }
   }
@@ -88,6 +93,6 @@ export class Session {
     const passed = Math.max(0, now - this.countedUntil);
     this.countedUntil = now;
     this.time[this.activity] += passed;
-    if (this.activity === 'playing') this.bitsPlayed += passed * (this.bitrate ?? 0);
+    if (this.activity === 'playing') this.bitsPlayed += passed * (this.rung?.bitrate ?? 0);
   }
 }

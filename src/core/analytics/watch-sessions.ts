@@ -1,3 +1,5 @@
+import type { ErrorCode } from '../model/errors';
+import type { TransitionReason } from '../player/events';
 import type { Player } from '../player/player';
 import { Session, type SessionSummary } from './session';
 import { startStopwatch, type TimingOptions } from './stopwatch';
@@ -9,6 +11,16 @@ export interface SessionWatcher {
   stop(): void;
 }
 
+type Outcome = SessionSummary['outcome'];
+
+const OUTCOME_BEFORE: Record<TransitionReason, Outcome> = {
+  auto: 'ended',
+  repeat: 'ended',
+  'skipped-error': 'error',
+  seek: 'left',
+  'playlist-changed': 'left',
+};
+
 /** Reports a summary each time that an item ends, fails or is left. */
 export function watchSessions(
   player: Player,
@@ -16,39 +28,43 @@ export function watchSessions(
   options: TimingOptions = {},
 ): SessionWatcher {
   let session: Session | undefined;
-  const finish = (outcome: SessionSummary['outcome']): void => {
-    const summary = session?.summary(outcome, outcome === 'error' ? player.error?.code : undefined);
+  // An item that the playlist skips reports its error as a warning.
+  let lastWarning: ErrorCode | undefined;
+
+  const begin = (item = player.item): void => {
+    session = item && new Session(item, startStopwatch(options), player.tracks.selected.rung);
+    session?.enter(player);
+  };
+  const finish = (outcome: Outcome): void => {
+    const errorCode = outcome === 'error' ? (player.error?.code ?? lastWarning) : undefined;
+    const summary = session?.summary(outcome, errorCode);
     session = undefined;
     if (summary) onSummary(summary);
   };
 
   const subscriptions = [
     player.on('transition', ({ item, reason }) => {
-      finish(
-        reason === 'auto' || reason === 'repeat'
-          ? 'ended'
-          : reason === 'skipped-error'
-            ? 'error'
-            : 'left',
-      );
-      session = new Session(item, startStopwatch(options));
-    }),
+ finish(OUTCOME_BEFORE[reason]);
+ begin(item);
+}),
     player.on('state', (change) => {
-      const { state } = change;
-      if (state === 'idle') return finish('left');
-      if (state === 'ended' || state === 'error') return finish(state);
-      session?.enter(change);
+      const { state, previous } = change;
+      if (state === 'idle') finish('left');
+      else if (state === 'ended' || state === 'error') finish(state);
+      else if (session) session.enter(change);
+      else if (previous === 'ended' || previous === 'error') begin();
     }),
+    player.on('warning', ({ code }) => (lastWarning = code)),
     player.on('bitrate', ({ rung, reason }) => {
       const { position, buffered } = player.progress;
-      session?.loadRung(rung.bitrate, reason === 'manual' ? position : buffered);
+      session?.loadRung(rung, reason === 'manual' ? position : buffered);
     }),
     player.on('progress', ({ position }) => session?.reach(position)),
-    player.on('droppedFrames', ({ count }) => {
-      if (session) session.counts.droppedFrames += count;
-    }),
-    player.on('recovery', () => session && session.counts.recoveries++),
-    player.on('behindLiveWindow', () => session && session.counts.recoveries++),
+    // After a jump back, media is loaded again at the latest rung.
+    player.on('discontinuity', ({ from, to }) => session?.reach(to < from ? Infinity : to)),
+    player.on('droppedFrames', ({ count }) => session?.add('droppedFrames', count)),
+    player.on('recovery', () => session?.add('recoveries')),
+    player.on('behindLiveWindow', ({ action }) => action !== 'fail' && session?.add('recoveries')),
   ];
   return {
     current: () => session?.summary('unfinished'),

@@ -27,19 +27,23 @@ const once =
     if (!held) command(target);
   };
 
+function play({ player, scrubber }: CommandTarget): void {
+  if (!scrubber.confirm() && player.state === 'ended') player.seekTo(0);
+  player.play();
+}
+
 export const COMMANDS = {
-  play: once(({ player, scrubber }) => {
-    scrubber.confirm();
-    player.play();
-  }),
+  play: once(play),
   pause: once(({ player }) => player.pause()),
-  togglePlay: once(({ player, scrubber }) => {
-    if (scrubber.confirm() || !player.playWhenReady || player.state === 'ended') player.play();
-    else player.pause();
+  togglePlay: once((target) => {
+    const { player, scrubber } = target;
+    const running = player.playWhenReady && player.state !== 'ended';
+    if (running && scrubber.position === undefined) player.pause();
+    else play(target);
   }),
   stop: once(({ player }) => player.stop()),
   skipForward: ({ scrubber, skip }, held) => scrubber.skip(skip.forward, held),
-  skipBack: ({ scrubber, skip }, held) => scrubber.skip(-skip.back, held),
+  skipBack: ({ scrubber, skip }, held) => scrubber.skip(0 - skip.back, held),
   fastForward: ({ scrubber }, held) => scrubber.skip(WINDING_STEP, held),
   rewind: ({ scrubber }, held) => scrubber.skip(-WINDING_STEP, held),
   next: once(({ player }) => player.playlist.next()),
