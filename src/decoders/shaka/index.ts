@@ -2,10 +2,12 @@ import shaka from 'shaka-player';
 import type { MediaItem } from '../../core/model/media-item';
 import type { Clock } from '../../core/ports/clock';
 import type { Decoder, DecoderProvider } from '../../core/ports/decoder';
+import { smoothManifestUrl } from '../../smooth';
+import { KEY_SYSTEMS } from './key-systems';
+import { addSmoothSupport, type SmoothOptions } from './smooth';
 import { Subtitles } from './text/subtitles';
 import { ShakaDecoder } from './translator/shaka-decoder';
 import { hasKeySystem, installPolyfills } from './wrapper/capabilities';
-import { KEY_SYSTEMS } from './key-systems';
 import { ShakaEngine } from './wrapper/shaka-engine';
 
 export { probeCapabilities } from './wrapper/capabilities';
@@ -49,6 +51,12 @@ function createDecoder(video: HTMLMediaElement): Decoder {
       warmUpDrm(item);
       return new ShakaEngine(video, host, (player) => {
         player.configure({ textDisplayFactory: () => subtitles.createDisplayer() });
+        addSmoothSupport(shaka, player, {
+          manifest: item.manifest as SmoothOptions['manifest'],
+          widevine: item.drm?.widevine,
+          onManifest: (manifest) => host.smoothRead(manifest),
+          onUnsupported: (levels) => host.smoothLeftOut(levels),
+        });
       });
     },
   });
@@ -60,6 +68,6 @@ function warmUpDrm({ drm = {} }: MediaItem): void {
 
 function manifestUrl(url: string): string {
   const link = document.createElement('a');
-  link.href = url;
+  link.href = smoothManifestUrl(url);
   return link.href;
 }

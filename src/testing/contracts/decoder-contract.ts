@@ -29,7 +29,7 @@ const CASES: Record<string, (subject: DecoderSubject) => Promise<void>> = {
   async 'is prepared first, with the timeline and tracks, before any media has arrived'(subject) {
     const trial = new Trial(subject, { hold: isFragment }).load();
     const { timeline, tracks } = await trial.prepared();
-    check(trial.heard[0] === 'prepared', `prepared first, not ${trial.heard[0]}`);
+    check(trial.heard[0]?.name === 'prepared', 'to hear that first');
     check(!timeline.live && timeline.duration >= 20, 'an on-demand timeline');
     check(near(timeline.window.end, timeline.duration), 'a window that ends with the item');
     check(timeline.periods.length > 0, 'a period');
@@ -152,7 +152,7 @@ const CASES: Record<string, (subject: DecoderSubject) => Promise<void>> = {
     trial.hold = undefined;
     next.release();
     await trial.ready();
-    check(trial.heard.indexOf('warned') < 0, 'no warning');
+    check(trial.told('warned').length === 0, 'no warning');
   },
 
   async 'loads again what lies beyond the part to keep'(subject) {
@@ -209,7 +209,8 @@ const CASES: Record<string, (subject: DecoderSubject) => Promise<void>> = {
   async 'does not fetch again what it has preloaded'(subject) {
     const trial = new Trial(subject);
     const cancel = subject.decoder.preload(trial.source);
-    await trial.until('a fragment', () => trial.fragments()[0]?.state === 'done');
+    await trial.until('the manifest', () => trial.exchanges[0]?.state === 'done');
+    await subject.wait(0.15);
     trial.load();
     cancel();
     await trial.ready();
@@ -219,11 +220,11 @@ const CASES: Record<string, (subject: DecoderSubject) => Promise<void>> = {
   },
 
   async 'stops a preload that is cancelled'(subject) {
-    const trial = new Trial(subject, { hold: isFragment });
+    const trial = new Trial(subject, { hold: () => true });
     const cancel = subject.decoder.preload(trial.source);
-    const held = await trial.held();
+    const held = await trial.until('a request', () => trial.exchanges[0]);
     cancel();
-    check(held.state === 'cancelled', 'its fragment to be cancelled');
+    check(held.state === 'cancelled', 'its request to be cancelled');
   },
 
   async 'starts a live stream at the edge of a window that moves'(subject) {

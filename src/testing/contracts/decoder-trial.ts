@@ -44,10 +44,8 @@ export function check(condition: unknown, expectation: string): asserts conditio
 export class Trial {
   readonly source: DecoderSource;
   readonly exchanges: Exchange[] = [];
-  /** The names of the listener's methods, as they were called. */
-  readonly heard: string[] = [];
-  media?: PreparedMedia;
-  failure?: PlayerError;
+  /** Each call of the listener. */
+  readonly heard: { name: keyof DecoderListener; news: unknown }[] = [];
   hold: TrialOptions['hold'];
 
   constructor(
@@ -64,17 +62,23 @@ export class Trial {
     };
   }
 
+  get failure(): PlayerError | undefined {
+    return this.told('failed')[0];
+  }
+
+  /** What one of the listener's methods has been given so far. */
+  told<Name extends keyof DecoderListener>(name: Name): Parameters<DecoderListener[Name]>[0][] {
+    const calls = this.heard.filter((call) => call.name === name);
+    return calls.map(({ news }) => news as Parameters<DecoderListener[Name]>[0]);
+  }
+
   load(): this {
-    const note = (name: string) => (): void => void this.heard.push(name);
+    const note =
+      (name: keyof DecoderListener) =>
+      (news?: unknown): void =>
+        void this.heard.push({ name, news });
     const listener: DecoderListener = {
-      prepared: (media) => {
-        this.heard.push('prepared');
-        this.media = media;
-      },
-      failed: (error) => {
-        this.heard.push('failed');
-        this.failure = error;
-      },
+      prepared: note('prepared'),
       statusChanged: note('statusChanged'),
       timelineChanged: note('timelineChanged'),
       tracksChanged: note('tracksChanged'),
@@ -84,6 +88,7 @@ export class Trial {
       drmChanged: note('drmChanged'),
       playRefused: note('playRefused'),
       warned: note('warned'),
+      failed: note('failed'),
     };
     this.subject.decoder.load(this.source, listener);
     check(this.heard.length === 0, 'no call of the listener before load returns');
@@ -110,7 +115,7 @@ export class Trial {
   }
 
   prepared(): Promise<PreparedMedia> {
-    return this.until('to be prepared', () => this.media);
+    return this.until('to be prepared', () => this.told('prepared')[0]);
   }
 
   async ready(): Promise<PreparedMedia> {

@@ -20,6 +20,7 @@ import { Playhead, UNLOADED } from './playhead';
 import { keySystemOf } from '../key-systems';
 import { StreamedText } from './streamed-text';
 import { timedEventOf } from './timed-events';
+import { unreadableLevel } from './track-list';
 
 /** Shaka sleeps this long when audio or video is a fragment ahead of the other, or at a live edge. */
 const POLL_INTERVAL = { hungry: 0.1, fed: 1 };
@@ -73,7 +74,7 @@ export class Session {
         },
         inspectMpd: (mpd) => feed.inspectMpd(mpd),
         smoothRead: (parsed) => (feed.parsed = parsed),
-        smoothLeftOut: (tracks) => (feed.unreadable = tracks),
+        smoothLeftOut: (levels) => (feed.unreadable = levels.map(unreadableLevel)),
         prepare: (presentation, drop) =>
           this.closed ? Promise.resolve() : feed.prepare(presentation, drop),
         chooseVariant: () => feed.media?.variant(),

@@ -1,6 +1,7 @@
 import { PlayerError } from '../../../core/model/errors';
 import type { AudioTrack, AvailableTracks, Rung, TextTrack } from '../../../core/model/tracks';
 import type { UnsupportedTrack } from '../../../core/model/tracks';
+import type { QualityLevel } from '../../../smooth';
 import type { Presentation, Stream, Variant } from '../wrapper/engine';
 
 const leadOf = (variant: Variant): Stream => (variant.video ?? variant.audio) as Stream;
@@ -20,6 +21,17 @@ export function streamsOf(variants: readonly Variant[]): Stream[] {
     if (audio) streams.add(audio);
   }
   return Array.from(streams);
+}
+
+export function unreadableLevel({
+  codec,
+  fourCC,
+  bitrate,
+  height,
+  samplingRate,
+}: QualityLevel): UnsupportedTrack {
+  const type = height ? 'video' : samplingRate ? 'audio' : 'text';
+  return { type, codec: codec ?? fourCC, bitrate, height, reason: 'codec' };
 }
 
 /**

@@ -1,9 +1,9 @@
 import type shaka from 'shaka-player';
 import type { MediaFormat, MediaItem } from '../../../core/model/media-item';
 import type { HttpHeaders, MediaResponse, RequestKind } from '../../../core/model/requests';
-import type { UnsupportedTrack } from '../../../core/model/tracks';
 import type { Seconds, TimeRange } from '../../../core/model/units';
 import type { BufferLimits } from '../../../core/ports/decoder';
+import type { QualityLevel } from '../../../smooth';
 
 export type Presentation = shaka.extern.Manifest;
 export type Variant = shaka.extern.Variant;
@@ -46,7 +46,7 @@ export interface EngineHost {
   inspectMpd(mpd: XmlNode): void;
   smoothRead(manifest: object): void;
   /** Levels whose codec the Smooth plugin does not know, and Shaka never sees. */
-  smoothLeftOut(tracks: readonly UnsupportedTrack[]): void;
+  smoothLeftOut(levels: readonly QualityLevel[]): void;
   /** Shaka waits for this before it sets up DRM or requests media. */
   prepare(presentation: Presentation, dropUndecodable: () => Promise<void>): Promise<void>;
   chooseVariant(): Variant | undefined;

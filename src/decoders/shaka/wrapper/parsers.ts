@@ -1,10 +1,12 @@
 import shaka from 'shaka-player';
 import type { MediaFormat } from '../../../core/model/media-item';
+import { createSmoothParser } from '../smooth';
 import type { EngineHost } from './engine';
 
 type Parser = shaka.extern.ManifestParser;
 
 const PARSERS: Partial<Record<MediaFormat, () => Parser>> = {
+  smooth: () => createSmoothParser(shaka),
   dash: () => new shaka.dash.DashParser(),
   hls: () => new shaka.hls.HlsParser(),
 };

@@ -1,0 +1,38 @@
+import {
+  decoderContract,
+  type DecoderSubject,
+} from '../../../src/testing/contracts/decoder-contract';
+import { FakeClock } from '../../../src/testing/fake-clock';
+import { FakeDecoder } from '../../../src/testing/fake-decoder';
+import { FakeLoader } from '../../../src/testing/fake-loader';
+import { FakeStream } from '../../../src/testing/fake-stream';
+import { aTranslator } from './translator-rig';
+
+function aFakeDecoder(): DecoderSubject {
+  const clock = new FakeClock();
+  const loader = new FakeLoader(clock, () => ({ body: 'anything' }));
+  const live = { url: 'https://cdn.test/live.mpd' };
+  const audio = ['en', 'fr'].map((id) => ({
+    id,
+    language: id,
+    role: 'main' as const,
+    codec: 'mp4a.40.2',
+  }));
+  const streamFor = (item: object) =>
+    new FakeStream(item === live ? { window: 30 } : { duration: 30, audio });
+  return {
+    decoder: new FakeDecoder({ clock, streamFor, overNetwork: true }),
+    onDemand: { url: 'https://cdn.test/film.mpd' },
+    live,
+    fetch: (request, onProgress = () => {}) => loader.load(request, onProgress),
+    wait: (duration) => clock.elapse(duration),
+  };
+}
+
+const SUBJECTS = { 'the fake decoder': aFakeDecoder, 'the Shaka translator': aTranslator };
+
+for (const [title, create] of Object.entries(SUBJECTS)) {
+  describe(`${title}, as a Decoder`, () => {
+    for (const { name, run } of decoderContract) it(name, () => run(create()));
+  });
+}
