@@ -8,6 +8,7 @@ import { seek } from './measures/seek';
 import { size } from './measures/size';
 import { start } from './measures/start';
 import { steppingLink } from './measures/stepping-link';
+import { traces } from './measures/traces';
 import { PLAYER_IDS, type PlayerId } from './players';
 import { prepare } from './prepare';
 import { publish } from './report/publish';
@@ -20,6 +21,7 @@ const MEASURES: Record<string, Measure> = {
   'start-protected': start('protected', ['Start after preload']),
   seek,
   'stepping-link': steppingLink,
+  traces,
   'long-window': longWindow,
   'script-time': scriptTime,
   size,

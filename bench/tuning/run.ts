@@ -22,6 +22,7 @@ const LIMITS: Partial<Record<keyof Weights, [number, number]>> = {
   safeBufferShare: [0.1, 0.8],
   // The model has no TCP slow start and no decoder to feed, so it would go too low on these.
   abandonAfter: [0.45, 2],
+  patienceShare: [0.03, 0.5],
   keepAtLeast: [6, 50],
 };
 

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import type { AdaptiveStream } from '../../src/testing/simulation/adaptive-stream';
-import type { Trace } from '../../src/testing/simulation/trace';
+import type { Policies } from '../../src/core/policies/policies';
+import { playTrace, type AdaptiveStream, type Trace } from '../../src/testing/simulation';
 import { sharedPath } from './shared';
 
 const read = (...path: string[]) => JSON.parse(readFileSync(sharedPath('traces', ...path), 'utf8'));
@@ -28,4 +28,18 @@ export function sabreMovie(): AdaptiveStream {
     fragmentDuration: movie.segment_duration_ms / 1000,
     sizes: movie.segment_sizes_bits.map((sizes: number[]) => sizes.map((bits) => bits / 8)),
   };
+}
+
+/** Means over a set of traces, each played with fresh policies. */
+export async function scoreOnSabre(set: '3g' | 'fcc-sd', policies = (): Partial<Policies> => ({})) {
+  const stream = sabreMovie();
+  const traces = sabreTraces(set);
+  const means = { score: 0, meanChange: 0, stalledShare: 0, meanBitrate: 0 };
+  for (const trace of traces) {
+    const session = await playTrace({ trace, stream, ...policies() });
+    for (const key of Object.keys(means) as (keyof typeof means)[]) {
+      means[key] += session[key] / traces.length;
+    }
+  }
+  return means;
 }

@@ -35,7 +35,10 @@ export function weightedSelection(weights: Weights): TrackSelection {
 
     abandon(context, { loaded, total, elapsed, latency }) {
       const { rungs, current, fragmentDuration, speed } = context;
-      if (!current || elapsed - latency < weights.abandonAfter) return undefined;
+      // A server that has not answered yet may only be fetching the fragment itself.
+      const evidence = loaded > 0 ? elapsed - latency : elapsed / 2;
+      const patience = weights.abandonAfter + weights.patienceShare * context.bufferedAhead;
+      if (!current || evidence < patience) return undefined;
       const sample = { bytes: loaded, elapsed, latency };
       const bitsToGo = (total - loaded) * 8;
       const toFinish = (bitsToGo / rateOf(sample)) * speed;

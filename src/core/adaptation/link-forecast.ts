@@ -16,9 +16,12 @@ export interface LinkForecast {
   readonly sizeRatio: number;
 }
 
+/** Lower rates are all the same to a viewer, and would outweigh the rest in a mean of logarithms. */
+const DEAD_LINK: BitsPerSecond = 10e3;
+
 /** The body's rate. A small body can arrive in one piece, which says little, hence the floor. */
 export function rateOf({ bytes, elapsed, latency }: TransferSample): BitsPerSecond {
-  return Math.max(bytes * 8, 1) / Math.max(elapsed - latency, elapsed / 4, 0.001);
+  return Math.max((bytes * 8) / Math.max(elapsed - latency, elapsed / 4, 0.001), DEAD_LINK);
 }
 
 export function forecastLink(

@@ -29,7 +29,9 @@ export const WEIGHTS = {
   safeBufferShare: 0.59,
   abandonCost: 0.18,
   /** Seconds for which a body must have been arriving before it is judged. */
-  abandonAfter: 0.63,
+  abandonAfter: 0.5,
+  /** The share of the buffer that is added to that, so that a full one rides out a hiccup. */
+  patienceShare: 0.04,
   /** For loading a fragment again: fixed, for all of the link, and on a restless one. */
   replaceCost: 0.115,
   replaceLoadCost: 1.12,
