@@ -1,0 +1,95 @@
+// Walks the built demo through every screen, and saves each in docs/images. `npm run screenshots`
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createCanvas, loadImage } from '@napi-rs/canvas';
+import { startOrigin } from '../src/origin';
+import { launchBrowser, tizen, Tv } from '../src/testing/lab';
+import { App } from '../src/testing/lab/pages';
+
+const ROOT = join(__dirname, '..');
+const FOLDER = process.argv[2] ?? join(ROOT, 'docs/images');
+const SIZE = { width: 1920, height: 1080 };
+const JPEG_QUALITY = 80;
+
+/** Runs in the page: a viewer who is part-way through three programmes. */
+function withHistory(): void {
+  const points = [
+    { id: 'high-passes', position: 754, duration: 1800 },
+    { id: 'outer-worlds', position: 1310, duration: 1800 },
+    { id: 'night-shift', position: 312, duration: 1800 },
+    { id: 'sea-of-sand', position: 980, duration: 1800 },
+    { id: 'last-lighthouse', position: 600, duration: 1800 },
+  ];
+  localStorage.setItem('smp-tv.resume', JSON.stringify({ version: 1, points }));
+}
+
+/** Runs in the page. The demo streams are test cards, so a programme's artwork stands in for them. */
+function showStill(id: string): void {
+  const video = document.querySelector('video') as HTMLVideoElement;
+  video.style.objectPosition = '0 200vh';
+  video.style.background = `url(static/artwork/${id}-large.jpg) center/cover`;
+}
+
+async function save(tv: Tv, name: string): Promise<void> {
+  // Fades have no end that a page can be asked about.
+  await tv.run(() => new Promise((resolve) => setTimeout(resolve, 900)));
+  const canvas = createCanvas(SIZE.width, SIZE.height);
+  canvas.getContext('2d').drawImage(await loadImage(await tv.screenshot()), 0, 0);
+  writeFileSync(join(FOLDER, `${name}.jpg`), canvas.encodeSync('jpeg', JPEG_QUALITY));
+}
+
+async function main(): Promise<void> {
+  const origin = await startOrigin({ folders: { '/': join(ROOT, 'dist/app') } });
+  const local = await launchBrowser();
+  const tv = new Tv(local.browser, { profile: tizen() });
+  const app = new App(tv);
+  mkdirSync(FOLDER, { recursive: true });
+  try {
+    await app.launch(`${origin.url}/index.html`, { size: SIZE, before: [withHistory] });
+    await app.home.focus();
+    await save(tv, 'home');
+    await tv.remote.press('ok');
+    await save(tv, 'resume');
+
+    await tv.remote.press('ok');
+    await app.player.waitForPlayback();
+    await tv.run(showStill, 'high-passes');
+    await app.player.press('Pause');
+    await save(tv, 'player');
+    await app.player.press('Audio and subtitles');
+    await app.player.choose('Subtitles', 'English');
+    await tv.remote.press('play');
+    await app.waitForText(/^en \d+$/);
+    await tv.remote.press('pause');
+    await save(tv, 'menu');
+    await tv.remote.press('back', 'play');
+
+    await tv.system?.deepLink('lantern-sport');
+    await app.player.waitForPlayback('lantern-sport');
+    await tv.run(showStill, 'lantern-sport');
+    await tv.remote.press('captions', 'left', 'left', 'left', 'left', 'ok');
+    await app.player.waitForPlayback();
+    await tv.remote.press('down', 'right', 'right', 'right');
+    await save(tv, 'live');
+    await tv.remote.press('info', 'up');
+    await save(tv, 'diagnostics');
+    await tv.remote.press('info');
+
+    await tv.system?.deepLink('first-light');
+    await app.player.waitForPlayback('first-light');
+    await tv.run(showStill, 'first-light');
+    await tv.remote.press('right', 'right', 'right', 'right', 'right', 'ok');
+    await app.waitForText('Play now');
+    await save(tv, 'next-up');
+
+    origin.faults.add({ match: { kind: 'manifest' }, status: 404 });
+    await tv.system?.deepLink('northern-light');
+    await app.dialog.read();
+    await save(tv, 'error');
+  } finally {
+    await local.close();
+    await origin.close();
+  }
+}
+
+void main();

@@ -1,0 +1,71 @@
+import type { TestHooks } from '../../../ui/host/test-hooks';
+import type { OpenOptions, Tv } from '../tv';
+import { DialogPage } from './dialog-page';
+import { HomePage } from './home-page';
+import { PlayerPage } from './player-page';
+import { Pointer } from './pointer';
+import { Screen } from './screen';
+
+declare const smpTestHooks: TestHooks;
+
+export interface LaunchAppOptions extends OpenOptions {
+  /** Laid over the `appSettings` that the app was built with. */
+  readonly settings?: object;
+}
+
+/** An app made with `createApp`, as its viewer meets it. The build must have its test hooks. */
+export class App {
+  readonly home: HomePage;
+  readonly player: PlayerPage;
+  readonly dialog: DialogPage;
+  readonly pointer: Pointer;
+  private readonly screen: Screen;
+
+  constructor(readonly tv: Tv) {
+    this.screen = new Screen(tv);
+    this.home = new HomePage(this.screen);
+    this.player = new PlayerPage(this.screen);
+    this.dialog = new DialogPage(this.screen);
+    this.pointer = new Pointer(this.screen);
+  }
+
+  /** Opens the app's `index.html`, and waits until it has drawn something. */
+  async launch(url: string, { settings, ...options }: LaunchAppOptions = {}): Promise<void> {
+    const query = settings ? `?settings=${encodeURIComponent(JSON.stringify(settings))}` : '';
+    await this.tv.open(url + query, options);
+    await this.tv.waitFor(() => smpTestHooks.texts().length > 0, {
+      message: 'the app to draw. Was it built with test hooks?',
+    });
+  }
+
+  /** The text that is drawn now. */
+  texts(): Promise<string[]> {
+    return this.screen.texts();
+  }
+
+  waitForText(wanted: string | RegExp): Promise<string> {
+    return this.screen.until(`the text ${String(wanted)}`, () => this.findText(wanted));
+  }
+
+  async waitForNoText(unwanted: string | RegExp): Promise<void> {
+    const gone = async (): Promise<boolean> => !(await this.findText(unwanted));
+    await this.screen.until(`the text ${String(unwanted)} to go`, gone);
+  }
+
+  /** Waits until exactly one thing on the screen is marked as having the focus. */
+  async waitForOneFocus(): Promise<void> {
+    await this.screen.until('exactly one visible focus', () =>
+      this.tv.run(() => smpTestHooks.focusMarks().length === 1),
+    );
+  }
+
+  /** What voice guidance would say. */
+  spoken(): Promise<string> {
+    return this.tv.run(() => document.activeElement?.getAttribute('aria-label') ?? '');
+  }
+
+  private async findText(wanted: string | RegExp): Promise<string | undefined> {
+    const texts = await this.texts();
+    return texts.find((text) => (typeof wanted === 'string' ? text === wanted : wanted.test(text)));
+  }
+}
