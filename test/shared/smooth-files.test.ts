@@ -32,7 +32,7 @@ describe("other packagers' Smooth manifests", () => {
 
       expected.streams.forEach(({ declaredChunks: _chunks, fourCCs, ...stream }, index) => {
         const { type, name, subtype, language, timescale, levels, ...rest } = summary.streams[index];
-        const { fragments, parent = null } = manifest.streams[index];
+        const { kind, fragments, parent = null } = manifest.streams[index];
         const last = fragments.count > 0 ? fragments.at(fragments.count - 1) : undefined;
         assert.deepEqual(
           {
@@ -43,7 +43,7 @@ describe("other packagers' Smooth manifests", () => {
             endT: last?.duration ? formatTicks(addTicks(last.time, last.duration)) : null,
             firstFragmentUrl: rest.firstFragment,
             bitrates: levels.map(({ bitrate }) => bitrate),
-            unsupportedCodec: levels.every(({ codec }) => codec === null),
+            unsupportedCodec: kind !== 'events' && levels.every(({ codec }) => codec === null),
           },
           stream,
         );

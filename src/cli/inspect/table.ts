@@ -30,7 +30,7 @@ function streamRows(stream: StreamSummary): string[][] {
   return levels.map((level, index) => [
     ...(index === 0 ? cells : cells.map(() => '')),
     `${Math.round(level.bitrate / 1000)} kbit/s`,
-    level.codec ?? `${level.fourCC || 'none'} (not playable)`,
+    level.codec ?? (level.fourCC ? `${level.fourCC} (not playable)` : 'none'),
     format(level),
   ]);
 }

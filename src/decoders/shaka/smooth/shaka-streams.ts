@@ -138,7 +138,7 @@ function describePurpose({ lib, presentation }: Session, stream: SmoothStream): 
   );
   const { VISUALLY_IMPAIRED } = lib.media.ManifestParser.AccessibilityPurpose;
   return {
-    language: stream.language || 'und',
+    language: lib.util.LanguageUtils.normalize(stream.language || 'und'),
     originalLanguage: stream.language ?? null,
     label: hasTwin ? stream.id : null,
     primary: isFirst && role === 'main',
