@@ -10,6 +10,8 @@ import { entries, programOf } from './entries';
 type Output = [path: string, text: string];
 
 const LIB = frameworkPath('lib');
+const SDK = '@lightningjs/sdk';
+const SDK_COPY = 'lightning-sdk';
 
 /** Shaka throws if it is loaded outside a browser, so Node loads it at its first use. */
 const LAZY_ENGINE = `module.exports = {
@@ -21,7 +23,12 @@ export async function compileModules(): Promise<void> {
   const sources = listFiles(frameworkPath('src'))
     .filter((path) => /(?<!\.d)\.ts$/.test(path) && path !== 'index.ts')
     .map((path) => `src/${path}`);
-  const outputs = await Promise.all([commonJs(sources), esModules(), declarations(sources)]);
+  const outputs = await Promise.all([
+    commonJs(sources),
+    sdkForNode(),
+    esModules(),
+    declarations(sources),
+  ]);
   mirrorFiles(LIB, new Map(outputs.flat().map(([path, text]) => [path, Buffer.from(text)])));
 }
 
@@ -29,10 +36,12 @@ function commonJs(sources: string[]): Promise<Output[]> {
   const keepImports: Plugin = {
     name: 'keep-imports',
     setup(build) {
-      build.onResolve({ filter: /^/ }, ({ path, kind, namespace }) => {
-        if (kind === 'entry-point') return undefined;
-        const lazy = path === 'shaka-player' && namespace === 'file';
-        return lazy ? { path, namespace: 'lazy' } : { path, external: true };
+      build.onResolve({ filter: /^/ }, ({ path, kind, namespace, resolveDir }) => {
+        if (kind === 'entry-point' || path.endsWith('.json')) return undefined;
+        if (path === 'shaka-player' && namespace === 'file') return { path, namespace: 'lazy' };
+        if (path !== SDK) return { path, external: true };
+        const copy = relative(resolveDir, frameworkPath('src', SDK_COPY));
+        return { path: `./${copy.replaceAll('\\', '/')}`, external: true };
       });
       build.onLoad({ filter: /^/, namespace: 'lazy' }, () => ({ contents: LAZY_ENGINE }));
     },
@@ -43,6 +52,18 @@ function commonJs(sources: string[]): Promise<Output[]> {
     platform: 'node',
     supported: { 'dynamic-import': false },
     plugins: [keepImports],
+  });
+}
+
+/** Node can load neither the SDK nor Lightning as they are published, so it gets a bundled copy. */
+function sdkForNode(): Promise<Output[]> {
+  return compile({
+    entryPoints: { [SDK_COPY]: SDK },
+    format: 'cjs',
+    minifyWhitespace: true,
+    banner: {
+      js: `/*! Lightning and its SDK | Copyright Metrological | SPDX-License-Identifier: Apache-2.0 */`,
+    },
   });
 }
 

@@ -1,4 +1,4 @@
-import { lstatSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { newAppFiles } from '../creating/new-app';
 import { command } from './command';
@@ -16,10 +16,8 @@ export const create = command({
     const { name = basename(root), id: identifier = `com.example.${slug}` } = options;
     const files = newAppFiles({ name, identifier, slug });
 
-    const taken = [...files.keys()].find((path) =>
-      lstatSync(join(root, path), { throwIfNoEntry: false }),
-    );
-    if (taken) throw new Error(`${join(root, taken)} already exists, so nothing was written.`);
+    const [taken] = [...files.keys()].flatMap((path) => obstacleTo(join(root, path)) ?? []);
+    if (taken) throw new Error(`${taken} already exists, so nothing was written.`);
     for (const [path, content] of files) {
       mkdirSync(dirname(join(root, path)), { recursive: true });
       writeFileSync(join(root, path), content, { flag: 'wx' });
@@ -28,6 +26,14 @@ export const create = command({
     return Promise.resolve();
   },
 });
+
+/** What stops a new file being written: anything at its path, or a file in place of a folder. */
+function obstacleTo(path: string): string | undefined {
+  let folder = dirname(path);
+  while (!existsSync(folder)) folder = dirname(folder);
+  if (!statSync(folder).isDirectory()) return folder;
+  return lstatSync(path, { throwIfNoEntry: false }) && path;
+}
 
 /** A form of the name that npm and both stores accept. */
 function slugOf(name: string): string {
