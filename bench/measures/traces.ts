@@ -16,11 +16,23 @@ export const traces: Measure = async () => {
     const { score, meanChange, stalledShare } = await scoreOnSabre(set);
     const target = { ...TARGETS[set], higherIsBetter: true };
     // The player starts a 3 s fragment with up to 50 s buffered. Sabre ends one with 50 s at most.
-    const strict = await scoreOnSabre(set, () => ({ loadControl: defaultLoadControl({ maxBuffer: 47 }) }));
+    const strict = await scoreOnSabre(set, () => ({
+      loadControl: defaultLoadControl({ maxBuffer: 47 }),
+    }));
     rows.push(
       { name: `Score on \`${set}\``, unit: '', figures: { smp: score }, target },
-      { name: `Score on \`${set}\`, buffer never above 50 s`, unit: '', figures: { smp: strict.score }, target },
-      { name: `Log-bitrate change per fragment on \`${set}\``, unit: '', figures: { smp: meanChange }, target: { must: MAX_CHANGE, aim: MAX_CHANGE } },
+      {
+        name: `Score on \`${set}\`, buffer never above 50 s`,
+        unit: '',
+        figures: { smp: strict.score },
+        target,
+      },
+      {
+        name: `Log-bitrate change per fragment on \`${set}\``,
+        unit: '',
+        figures: { smp: meanChange },
+        target: { must: MAX_CHANGE, aim: MAX_CHANGE },
+      },
       { name: `Stalled on \`${set}\``, unit: '%', figures: { smp: stalledShare * 100 } },
     );
   }

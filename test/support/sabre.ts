@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { defaultLoadErrorHandling } from '../../src/core/policies/load-error-handling';
 import type { Policies } from '../../src/core/policies/policies';
 import { playTrace, type AdaptiveStream, type Trace } from '../../src/testing/simulation';
 import { sharedPath } from './shared';
@@ -36,7 +37,9 @@ export async function scoreOnSabre(set: '3g' | 'fcc-sd', policies = (): Partial<
   const traces = sabreTraces(set);
   const means = { score: 0, meanChange: 0, stalledShare: 0, meanBitrate: 0 };
   for (const trace of traces) {
-    const session = await playTrace({ trace, stream, ...policies() });
+    // One trace is dead for longer than the player waits by default, and Sabre's viewer never leaves.
+    const loadErrorHandling = defaultLoadErrorHandling({ maxOutage: Infinity });
+    const session = await playTrace({ trace, stream, loadErrorHandling, ...policies() });
     for (const key of Object.keys(means) as (keyof typeof means)[]) {
       means[key] += session[key] / traces.length;
     }
