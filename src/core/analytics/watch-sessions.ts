@@ -44,9 +44,9 @@ export function watchSessions(
 
   const subscriptions = [
     player.on('transition', ({ item, reason }) => {
- finish(OUTCOME_BEFORE[reason]);
- begin(item);
-}),
+      finish(OUTCOME_BEFORE[reason]);
+      begin(item);
+    }),
     player.on('state', (change) => {
       const { state, previous } = change;
       if (state === 'idle') finish('left');

@@ -1,15 +1,14 @@
 /**
- * Reads a file however it was saved: by its byte-order mark, as UTF-16 without one, as UTF-8 where
- * it is valid, and otherwise as Windows-1252. The mark is left out of the text.
+ * Reads a file however it was saved: by its byte-order mark, as UTF-16 without one, as UTF-8, or
+ * else in the code page that its XML declares or in Windows-1252. The mark is left out of the text.
  */
 export function decodeText(data: ArrayBuffer | Uint8Array): string {
   const bytes = new Uint8Array(data);
   const marked = markedEncoding(bytes);
-  try {
-    return new TextDecoder(marked ?? 'utf-8', { fatal: !marked }).decode(bytes);
-  } catch {
-    return decodeWindows1252(bytes);
-  }
+  const text = new TextDecoder(marked).decode(bytes);
+  if (marked || isMostlyValid(text)) return text;
+  // Some Node releases read Windows-1252 as Latin-1, unless asked to stream.
+  return legacyDecoder(text).decode(bytes, { stream: true });
 }
 
 function markedEncoding(bytes: Uint8Array): string | undefined {
@@ -21,7 +20,17 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
-function decodeWindows1252(bytes: Uint8Array): string {
-  // Some Node releases read this encoding as Latin-1, unless asked to stream.
-  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+/** One stray byte should not garble every accent in a UTF-8 file. */
+function isMostlyValid(text: string): boolean {
+  const invalid = text.match(/\ufffd/g)?.length;
+  return !invalid || invalid < (text.match(/[\u0080-\ufffc]/g)?.length ?? 0);
+}
+
+function legacyDecoder(text: string): TextDecoder {
+  const declared = /^<\?xml[^>]*encoding=["']((?:iso-8859|windows)-\d+)/i.exec(text);
+  try {
+    return new TextDecoder(declared?.[1] ?? 'windows-1252');
+  } catch {
+    return new TextDecoder('windows-1252');
+  }
 }

@@ -47,7 +47,10 @@ describe('when events are logged', () => {
     await clock.elapse(2);
     const names = events.all.map(({ name }) => name).filter((name) => name !== 'progress');
     assert.ok(names.includes('loadCompleted'));
-    assert.deepEqual(lines.map((line) => line.split(' ')[1]), names);
+    assert.deepEqual(
+      lines.map((line) => line.split(' ')[1]),
+      names,
+    );
     assert.doesNotMatch(lines.join('\n'), /secret|undefined|NaN|\[object/);
   });
 
@@ -55,7 +58,9 @@ describe('when events are logged', () => {
     const { decoder, lines } = logged({ format: 'short', events: ['cues'] });
     const text = 'é字\n9s error\r\x1b[2J\x9b\u202e\u2028';
     decoder.listener.cuesChanged([{ text, spans: [{ text }], align: 'center' }]);
-    assert.deepEqual(lines, [String.raw`0.00s cues "${'é字'}\n9s error\u000d\u001b[2J\u009b\u202e\u2028"`]);
+    assert.deepEqual(lines, [
+      String.raw`0.00s cues "${'é字'}\n9s error\u000d\u001b[2J\u009b\u202e\u2028"`,
+    ]);
   });
 
   it('prints nothing once stopped', () => {
@@ -70,11 +75,18 @@ describe('when events are logged', () => {
 describe('when capabilities are reported', () => {
   it('says why each track was left out, by the device or by preference', () => {
     const { player, clock } = aPlayer().playing(stream).build();
-    const capabilities = { video: [{ codec: 'hvc1', supported: false }], audio: [], keySystems: [] };
+    const capabilities = {
+      video: [{ codec: 'hvc1', supported: false }],
+      audio: [],
+      keySystems: [],
+    };
     player.setPreferences({ maxHeight: 720, maxBitrate: 500e3 });
     clock.advance(1);
     const { video, leftOut } = capabilityReport(capabilities, player);
     assert.deepEqual(video, capabilities.video);
-    assert.deepEqual(leftOut.map(({ height, reason }) => `${height} ${reason}`), ['2160 codec', '720 max-bitrate', '1080 max-height']);
+    assert.deepEqual(
+      leftOut.map(({ height, reason }) => `${height} ${reason}`),
+      ['2160 codec', '720 max-bitrate', '1080 max-height'],
+    );
   });
 });

@@ -2,7 +2,11 @@ import assert from 'node:assert/strict';
 import { PlayerError, watchSessions, type SessionSummary } from '../../../src/core';
 import { aPlayer } from '../../../src/testing/player-builder';
 
-const film = { id: 'film', url: 'https://cdn.test/film.mpd?token=secret', headers: { key: 'secret' } };
+const film = {
+  id: 'film',
+  url: 'https://cdn.test/film.mpd?token=secret',
+  headers: { key: 'secret' },
+};
 const next = { id: 'next', url: 'https://cdn.test/next.mpd' };
 
 function watched(builder = aPlayer()) {
@@ -67,7 +71,10 @@ describe('when sessions are watched', () => {
     clock.advance(7);
     player.playlist.setRepeat('one');
     clock.advance(9);
-    assert.deepEqual(summaries.map(({ id, outcome }) => `${id} ${outcome}`), ['film ended', 'next ended', 'next ended']);
+    assert.deepEqual(
+      summaries.map(({ id, outcome }) => `${id} ${outcome}`),
+      ['film ended', 'next ended', 'next ended'],
+    );
     for (const { playTime, meanBitrate, stalls } of summaries) {
       assertNear(playTime, 5);
       assert.deepEqual([meanBitrate > 0, stalls], [true, 0]);
@@ -82,15 +89,23 @@ describe('when sessions are watched', () => {
     player.retry();
     clock.advance(4);
     const [{ outcome, errorCode, startupTime }] = summaries;
-    assert.deepEqual([outcome, errorCode, startupTime], ['error', 'DRM_LICENSE_REFUSED', undefined]);
+    assert.deepEqual(
+      [outcome, errorCode, startupTime],
+      ['error', 'DRM_LICENSE_REFUSED', undefined],
+    );
     assertNear(watcher.current().playTime, 4);
   });
 
   it('reports the code of an item that the playlist skipped', () => {
-    const { player, decoder, summaries } = watched(aPlayer().withOptions({ failedItem: () => 'skip' }));
+    const { player, decoder, summaries } = watched(
+      aPlayer().withOptions({ failedItem: () => 'skip' }),
+    );
     player.playlist.set([film, next]);
     decoder.fail(new PlayerError('HTTP_STATUS', 'Gone.'));
-    assert.deepEqual(summaries.map(({ id, errorCode }) => [id, errorCode]), [['film', 'HTTP_STATUS']]);
+    assert.deepEqual(
+      summaries.map(({ id, errorCode }) => [id, errorCode]),
+      [['film', 'HTTP_STATUS']],
+    );
   });
 
   it('counts dropped frames and recoveries, and reports once when stopped', () => {
@@ -103,6 +118,9 @@ describe('when sessions are watched', () => {
     watcher.stop();
     player.load(next);
     player.stop();
-    assert.deepEqual(summaries.map(({ droppedFrames, recoveries }) => [droppedFrames, recoveries]), [[7, 1]]);
+    assert.deepEqual(
+      summaries.map(({ droppedFrames, recoveries }) => [droppedFrames, recoveries]),
+      [[7, 1]],
+    );
   });
 });

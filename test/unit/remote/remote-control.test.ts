@@ -30,7 +30,10 @@ describe('when transport keys are pressed', () => {
   it('toggles once however long the key is held', () => {
     const { events, hold } = withRemote();
     hold('playPause', 1);
-    assert.deepEqual(events.states.filter((state) => state !== 'buffering'), ['playing']);
+    assert.deepEqual(
+      events.states.filter((state) => state !== 'buffering'),
+      ['playing'],
+    );
   });
 
   it('plays an item that has ended from its start', () => {
@@ -42,7 +45,10 @@ describe('when transport keys are pressed', () => {
   });
 
   it('turns subtitles on over forced ones, and off again', () => {
-    const text = [{ id: 'forced', language: 'en', role: 'forced' }, { id: 'full', language: 'en', role: 'subtitle' }] as const;
+    const text = [
+      { id: 'forced', language: 'en', role: 'forced' },
+      { id: 'full', language: 'en', role: 'subtitle' },
+    ] as const;
     const { decoder, press } = withRemote(aPlayer().playing({ text }));
     press('captions');
     assert.equal(decoder.textId, 'full');
@@ -149,15 +155,21 @@ describe('when skip keys are pressed', () => {
 describe('when channel keys are pressed', () => {
   function withChannels() {
     const rig = withRemote(aPlayer());
-    rig.player.playlist.set(Array.from({ length: 25 }, (_, n) => ({ url: `https://cdn.test/${n}.mpd` })));
-    const channelAfter = (...keys: RemoteKey[]) => rig.press(...keys) && rig.player.playlist.index + 1;
+    rig.player.playlist.set(
+      Array.from({ length: 25 }, (_, n) => ({ url: `https://cdn.test/${n}.mpd` })),
+    );
+    const channelAfter = (...keys: RemoteKey[]) =>
+      rig.press(...keys) && rig.player.playlist.index + 1;
     return { ...rig, channelAfter };
   }
 
   it('steps through the playlist, going round its ends', () => {
     const { channelAfter } = withChannels();
     const keys = ['channelDown', 'channelUp', 'next', 'previous'] as const;
-    assert.deepEqual(keys.map((key) => channelAfter(key)), [25, 1, 2, 1]);
+    assert.deepEqual(
+      keys.map((key) => channelAfter(key)),
+      [25, 1, 2, 1],
+    );
   });
 
   it('tunes as soon as no longer number could match', () => {

@@ -11,7 +11,12 @@ let library;
 function shaka() {
   if (library) return library;
   const navigator = { userAgent: '' };
-  const window = { navigator, TextDecoder, TextEncoder, console: { ...console, warn() {} } };
+  const window = {
+    navigator,
+    TextDecoder,
+    TextEncoder,
+    console: { ...console, warn() {}, error() {} },
+  };
   const source = readFileSync(require.resolve('shaka-player/dist/shaka-player.dash.js'), 'utf8');
   library = {};
   const run = compileFunction(source, ['exports', 'window', 'self', 'navigator', 'console']);

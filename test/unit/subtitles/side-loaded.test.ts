@@ -92,6 +92,16 @@ describe('when subtitles are side-loaded', () => {
     });
   }
 
+  it('loses only one character to a stray byte in UTF-8', async () => {
+    const rig = await loaded(Buffer.concat([Buffer.from(SRT.trim()), Buffer.of(0xe9, 0x0a)]));
+    assert.deepEqual([rig.textAt(1), rig.textAt(3)], [[FIRST], ['zwei\nZeilen\ufffd']]);
+  });
+
+  it('reads TTML in the code page that it declares', async () => {
+    const file = TTML.replace('UTF-8', 'ISO-8859-2').replace(FIRST, '\xa3\xf3d\xbc');
+    assert.deepEqual((await loaded(Buffer.from(file, 'latin1'))).textAt(1), ['Łódź']);
+  });
+
   it('puts an SRT cue at the top when it asks', async () => {
     const [cue] = (await loaded(SRT.replace(FIRST, '{\\an8}up'))).cuesAt(1);
     assert.deepEqual([cue.text, cue.position], ['up', { y: 0 }]);

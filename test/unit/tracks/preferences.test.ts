@@ -52,7 +52,11 @@ describe('when the viewer picks tracks', () => {
   it('stores them in the documented form', () => {
     const { player, persistence } = launch();
     player.selectAudio('fr');
-    assert.deepEqual(stored(persistence), { version: 1, audioLanguages: ['fre'], audioDescription: false });
+    assert.deepEqual(stored(persistence), {
+      version: 1,
+      audioLanguages: ['fre'],
+      audioDescription: false,
+    });
   });
 });
 
@@ -67,7 +71,13 @@ describe('when the store of preferences is not as it was left', () => {
   }
 
   it('uses the good fields beside bad ones, and keeps those it does not know', () => {
-    const fields = { version: 1, audioLanguages: ['fr'], textLanguages: [1], maxHeight: '9', hdr: true };
+    const fields = {
+      version: 1,
+      audioLanguages: ['fr'],
+      textLanguages: [1],
+      maxHeight: '9',
+      hdr: true,
+    };
     const { player, persistence } = launch(new FakePersistence({ [KEY]: JSON.stringify(fields) }));
     assert.deepEqual(player.preferences, { audioLanguages: ['fr'] });
     player.setPreferences({ subtitles: true });
