@@ -76,11 +76,23 @@ export class Display {
 
     let drawing: AppModel | undefined;
     stage.on('frameStart', () => {
-      drawing = this.stale ? model() : undefined;
+      drawing = undefined;
+      if (!this.stale) return;
       this.stale = false;
-      if (drawing) root.model = drawing;
+      reportingLater(() => (root.model = drawing = model()));
     });
     stage.on('frameEnd', () => drawing && onDrawn(drawing));
+  }
+}
+
+/** A throw inside a frame would end Lightning's loop, and freeze the screen for good. */
+function reportingLater(work: () => unknown): void {
+  try {
+    work();
+  } catch (thrown) {
+    setTimeout(() => {
+      throw thrown;
+    });
   }
 }
 

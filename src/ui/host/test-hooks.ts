@@ -4,7 +4,7 @@ import type { AppPresenter } from '../presenters/app-presenter';
 import type { AppModel, Target } from '../presenters/models';
 import { SCREEN } from '../views/layout';
 import { PaintedTexture } from '../views/painting/painted-texture';
-import { FOCUS_REF } from '../views/view';
+import { Sprite } from '../views/parts/sprite';
 import type { Display } from './display';
 import type { Box } from './scene';
 import { boxOf, shownElements, targetOf } from './scene';
@@ -61,7 +61,7 @@ export function installTestHooks(presenter: AppPresenter, display: Display): voi
         const text = texture instanceof PaintedTexture && texture.isLoaded() && texture.text;
         return text ? { text } : undefined;
       }),
-    focusMarks: () => collect(({ ref, active }) => (ref === FOCUS_REF && active ? {} : undefined)),
+    focusMarks: () => collect((one) => (one instanceof Sprite && one.marksFocus && one.active ? {} : undefined)),
     targets: () =>
       collect((element) => {
         const target = targetOf(element, 0.5);

@@ -9,9 +9,6 @@ type Placement = Pick<
   'x' | 'y' | 'w' | 'h' | 'mount' | 'mountX' | 'mountY' | 'alpha' | 'visible'
 >;
 
-/** The `ref` of whatever element marks the focus. */
-export const FOCUS_REF = 'Focus';
-
 const GLIDE: Seconds = 0.22;
 const themes = new WeakMap<Lightning.Stage, Theme>();
 

@@ -4,7 +4,7 @@ import { picture } from '../painting/pictures';
 import { argb, ring, rounded, withAlpha } from '../painting/shapes';
 import { Badge } from '../parts/badge';
 import { Label, Photo, rectangle, Sprite } from '../parts/sprite';
-import { FOCUS_REF, glide, View } from '../view';
+import { glide, View } from '../view';
 
 export const TILE = { w: 400, h: 225 };
 const RADIUS = 14;
@@ -55,7 +55,7 @@ export class Tile extends View<TileModel> {
     this.title.write(title);
     this.track.visible = this.bar.visible = progress !== undefined;
     this.bar.w = Math.max(BAR.h, BAR.w * (progress ?? 0));
-    this.focusRing.ref = FOCUS_REF;
+    this.focusRing.marksFocus = true;
     this.focusRing.visible = focused;
     glide(this.title, 'alpha', focused ? 1 : 0.72);
   }

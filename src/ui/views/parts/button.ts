@@ -2,7 +2,7 @@ import type { Lightning } from '@lightningjs/sdk';
 import type { ButtonModel } from '../../presenters/models';
 import { icon } from '../painting/icons';
 import { rounded, withAlpha } from '../painting/shapes';
-import { FOCUS_REF, View } from '../view';
+import { View } from '../view';
 import { Label, Sprite } from './sprite';
 
 export const BUTTON_HEIGHT = 76;
@@ -33,7 +33,7 @@ export class Button extends View<ButtonModel> {
     this.label.x = Math.round((this.w - this.label.w) / 2);
     this.label.y = iconName ? BUTTON_HEIGHT + 8 : 17;
     this.plate.show(rounded(this.w, this.h, this.h / 2, withAlpha(text, focused ? 1 : 0.16)));
-    this.plate.ref = focused ? FOCUS_REF : undefined;
+    this.plate.marksFocus = focused;
   }
 }
 

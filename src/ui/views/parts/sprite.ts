@@ -8,6 +8,8 @@ import { glide, jump } from '../view';
 
 /** Shows a painting, at the painting's size. */
 export class Sprite extends Lightning.Element {
+  /** Whether this is what shows the viewer where the focus is. */
+  marksFocus = false;
   private readonly painted = new PaintedTexture(this.stage);
 
   constructor(stage: Lightning.Stage, painting?: Painting) {

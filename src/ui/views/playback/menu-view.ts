@@ -5,7 +5,7 @@ import { icon } from '../painting/icons';
 import { rounded } from '../painting/shapes';
 import { Panel } from '../parts/panel';
 import { Label, Sprite } from '../parts/sprite';
-import { FOCUS_REF, Overlay, View } from '../view';
+import { Overlay, View } from '../view';
 
 const OPTION = { w: 400, h: 64 };
 const PADDING = 40;
@@ -28,7 +28,7 @@ class Option extends View<OptionModel> {
     this.label.write(label, focused ? this.inverse : this.plain);
     this.tick.show(icon('tick', 36, focused ? this.colors.background : this.colors.accent));
     this.tick.visible = selected;
-    this.plate.ref = FOCUS_REF;
+    this.plate.marksFocus = true;
     this.plate.visible = focused;
   }
 }

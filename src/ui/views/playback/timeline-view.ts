@@ -3,7 +3,7 @@ import { clamp } from '../../../core/model/units';
 import { SAFE } from '../layout';
 import { argb, rounded } from '../painting/shapes';
 import { Label, rectangle, Sprite } from '../parts/sprite';
-import { FOCUS_REF, View } from '../view';
+import { View } from '../view';
 
 /** The view is taller than its bar, to give the pointer something to hit. */
 const HEIGHT = 64;
@@ -39,7 +39,7 @@ export class TimelineView extends View<TimelineModel> {
     const size = focused ? 38 : 20;
     this.knob.show(rounded(size, size, size / 2, focused ? text : color));
     this.knob.x = SAFE.w * (scrub?.at ?? played);
-    this.knob.ref = focused ? FOCUS_REF : undefined;
+    this.knob.marksFocus = focused;
     this.renderLabels(model);
   }
 
