@@ -15,7 +15,7 @@ import {
 } from './dash';
 import { checkMpd } from './format';
 import { explainFileFailure, openManifest } from './manifest';
-import { Media, referenceAt } from './media';
+import { Media } from './media';
 import { keySystemOf } from '../key-systems';
 import { answered, Transport } from './transport';
 
@@ -35,11 +35,11 @@ export class Feed {
   private received: { headers: HttpHeaders; at: number } = { headers: {}, at: 0 };
   private mpd?: XmlNode;
   private start?: Seconds;
-  private switched = false;
 
   constructor(
     private readonly source: DecoderSource,
     readonly url: string,
+    private readonly switchRung: () => void,
   ) {
     this.transport = new Transport(source);
   }
@@ -85,10 +85,6 @@ export class Feed {
     return this.start ?? this.source.startPosition;
   }
 
-  rungChanged(): void {
-    this.switched = true;
-  }
-
   request(asked: EngineRequest, keySystemInUse: string): EngineTransfer {
     const { kind, url, method, headers, body, stream, reference } = asked;
     const request: MediaRequest = Object.assign(
@@ -105,7 +101,14 @@ export class Feed {
       if (request.kind === 'init') this.transport.startEarly(request);
       return answered();
     }
-    return this.isOfFormerRung(asked, request) ? answered() : this.transport.send(request);
+    if (!request.rungId || this.start === undefined || stream === this.media?.streams()[0])
+      return this.transport.send(request);
+
+    // The core has chosen another rung. Shaka is told only now, as it asks for more of the old one,
+    // so that it never drops a fragment that is under way or mixes up two rungs' segments.
+    const underWay = this.transport.hasStarted(request);
+    if (!underWay || kind === 'fragment') this.switchRung();
+    return underWay ? this.transport.send(request) : answered();
   }
 
   explain(error: PlayerError): Promise<PlayerError> {
@@ -131,14 +134,6 @@ export class Feed {
       return answer;
     });
     return { response, cancel: () => transfer.cancel() };
-  }
-
-  /** Switched while it awaits an init segment, Shaka goes on to ask for the former rung's fragment. */
-  private isOfFormerRung({ stream, reference }: EngineRequest, { rungId }: MediaRequest): boolean {
-    if (!this.switched || !rungId || !stream || !reference) return false;
-    this.switched = false;
-    const middle = (reference.getStartTime() + reference.getEndTime()) / 2;
-    return referenceAt(stream, middle)?.getUris()[0] !== reference.getUris()[0];
   }
 }
 

@@ -17,14 +17,14 @@ const LIVE_START_SNAP: Seconds = 2;
 /** Audio and video fragments begin a frame or two apart, and a start should need one of each. */
 const BOUNDARY_MARGIN: Seconds = 0.1;
 
-export function referenceAt({ segmentIndex }: Stream, position: Seconds): Reference | undefined {
+function referenceAt({ segmentIndex }: Stream, position: Seconds): Reference | undefined {
   const index = segmentIndex?.find(position) as number | null | undefined;
   return typeof index === 'number'
     ? ((segmentIndex?.get(index) as Reference | null) ?? undefined)
     : undefined;
 }
 
-export const timeOf = (reference: Reference): TimeRange => ({
+const timeOf = (reference: Reference): TimeRange => ({
   start: reference.getStartTime(),
   end: reference.getEndTime(),
 });

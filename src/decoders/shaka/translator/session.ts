@@ -23,9 +23,9 @@ import { timedEventOf } from './timed-events';
 import { unreadableLevel } from './track-list';
 
 /** Shaka sleeps this long when audio or video is a fragment ahead of the other, or at a live edge. */
-const POLL_INTERVAL = { hungry: 0.1, fed: 1 };
-const HUNGRY_BELOW: Seconds = 3;
-const FED_ABOVE: Seconds = 6;
+const POLL_INTERVAL = { hungry: 0.1, fed: 0.75 };
+/** A live buffer cannot reach the limit, so it counts as full at this. */
+const FULL_WHILE_LIVE: Seconds = 4;
 
 export interface Surroundings {
   readonly createEngine: EngineFactory;
@@ -63,7 +63,9 @@ export class Session {
     private readonly surroundings: Surroundings,
     private readonly wishes: Wishes,
   ) {
-    const feed = new Feed(source, surroundings.manifestUrl(source.item.url));
+    const feed = new Feed(source, surroundings.manifestUrl(source.item.url), () =>
+      this.applyVariant(),
+    );
     this.feed = feed;
     this.opened = feed.open();
     this.engine = surroundings.createEngine(
@@ -134,11 +136,12 @@ export class Session {
 
   selectRung(id: string, keepBuffered?: Seconds): void {
     this.feed.media?.selectRung(id);
-    this.feed.rungChanged();
-    this.applyVariant(keepBuffered);
+    if (keepBuffered !== undefined) this.applyVariant(keepBuffered);
   }
 
   selectAudio(id: string): void {
+    // A change of rung that is still to be made must not cost the video buffer.
+    this.applyVariant();
     this.feed.media?.selectAudio(id);
     this.applyVariant(0);
   }
@@ -155,8 +158,8 @@ export class Session {
       return Object.assign({}, UNLOADED, { position: this.source.startPosition ?? 0 });
     const status = this.playhead.status();
     this.text.review(status);
-    const hungry =
-      !status.bufferedToEnd && status.bufferedAhead < (this.hungry ? FED_ABOVE : HUNGRY_BELOW);
+    const full = status.newestMedia ? FULL_WHILE_LIVE : this.wishes.limits.ahead - 1;
+    const hungry = !status.bufferedToEnd && status.bufferedAhead < (this.hungry ? full : full / 2);
     if (hungry !== this.hungry) {
       this.hungry = hungry;
       this.applyLimits();
@@ -186,7 +189,6 @@ export class Session {
     );
     this.applyLimits();
     this.applyOutput();
-    this.applyVariant();
     const [timeline, tracks] = [this.timeline(), this.tracks()];
     if (!feed.media) feed.textId = this.source.chooseTracks(tracks, timeline).text?.id;
     this.selectText(feed.textId);
@@ -199,7 +201,7 @@ export class Session {
   }
 
   private applyVariant(keepBuffered?: Seconds): void {
-    const variant = this.playhead && this.feed.media?.variant();
+    const variant = this.feed.media?.variant();
     if (variant) this.engine.switchTo(variant, keepBuffered);
   }
 

@@ -8,8 +8,6 @@ interface Underway extends EngineTransfer {
 
 const isSame = (a: MediaRequest, b: MediaRequest): boolean =>
   a.url === b.url && a.headers.Range === b.headers.Range;
-const isSameSlot = (a: MediaRequest, b: MediaRequest): boolean =>
-  a.kind === b.kind && a.trackType === b.trackType;
 
 /** An answer that is already known. */
 export function answered(response?: MediaResponse): EngineTransfer {
@@ -28,24 +26,25 @@ export class Transport {
   constructor(private readonly source: DecoderSource) {}
 
   /** Each kind of request has one head start at most for each track type. */
-  startEarly(request: MediaRequest): EngineTransfer {
+  startEarly(request: MediaRequest): void {
     const early = this.send(request);
     this.headStarts.push(early);
-    const forget = (): void => this.forget(early);
-    early.response.then(
-      (response) => response ?? forget(),
-      () => undefined,
+    // A failure is for Shaka to hear of, if it turns out to want this.
+    early.response.catch(() => undefined);
+  }
+
+  /** Whether this request has a head start, or for an init segment, the fragment that follows it. */
+  hasStarted(request: MediaRequest): boolean {
+    return this.headStarts.some(({ request: early }) =>
+      request.kind === 'init' ? early.trackType === request.trackType : isSame(early, request),
     );
-    return early;
   }
 
   send(request: MediaRequest, onProgress?: Parameters<DecoderSource['fetch']>[1]): Underway {
-    const early = this.headStarts.find((other) => isSameSlot(other.request, request));
-    if (early) {
-      this.forget(early);
-      if (isSame(early.request, request)) return early;
-      early.cancel();
-    }
+    const early = this.headStarts.find((other) => isSame(other.request, request));
+    this.headStarts = this.headStarts.filter((other) => other !== early);
+    if (early) return early;
+    this.drop(({ kind, trackType }) => kind === request.kind && trackType === request.trackType);
     if (this.closed)
       return { request, response: new Promise(() => undefined), cancel: () => undefined };
 
@@ -60,8 +59,9 @@ export class Transport {
         },
         (error: unknown) => {
           this.open.delete(transfer);
-          if (error instanceof Superseded) return undefined;
-          throw error;
+          if (!(error instanceof Superseded)) throw error;
+          this.drop((other) => other.trackType === request.trackType);
+          return undefined;
         },
       ),
       cancel: () => {
@@ -78,7 +78,9 @@ export class Transport {
     this.open.clear();
   }
 
-  private forget(early: Underway): void {
-    this.headStarts = this.headStarts.filter((other) => other !== early);
+  private drop(isUnwanted: (request: MediaRequest) => boolean): void {
+    const unwanted = this.headStarts.filter(({ request }) => isUnwanted(request));
+    this.headStarts = this.headStarts.filter(({ request }) => !isUnwanted(request));
+    unwanted.forEach((early) => early.cancel());
   }
 }
