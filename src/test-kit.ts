@@ -8,3 +8,22 @@ export { FakePersistence } from './testing/fake-persistence';
 export { FakePlatform, type FakePlatformOptions } from './testing/fake-platform';
 export { FakeStream, type FakeStreamOptions } from './testing/fake-stream';
 export { aPlayer, FAKE_URL, type PlayerBuilder, type PlayerRig } from './testing/player-builder';
+export { decoderContract } from './testing/contracts/decoder-contract';
+export { AUDIO_TRACKS, FULL_LADDER, RUNGS, startOrigin } from './origin';
+export type {
+  Channel,
+  ChannelOptions,
+  Fault,
+  JournalEntry,
+  Origin,
+  OriginOptions,
+  Title,
+  TitleOptions,
+} from './origin';
+export {
+  cdmStandIn,
+  readCdmRecord,
+  type CdmOptions,
+  type CdmRecord,
+} from './testing/cdm/cdm-stand-in';
+export * from './testing/simulation';

@@ -1,7 +1,7 @@
 import type { MediaRequest, MediaResponse } from '../model/requests';
 import type { Bytes } from '../model/units';
 
-/** Keeps the most recently used responses in memory, up to a size. */
+/** Keeps the latest responses in memory, up to a size. Like ExoPlayer's, it ignores HTTP's rules. */
 export class ResponseCache {
   // A Map keeps its keys in order of insertion, so the first is the least recently used.
   private readonly entries = new Map<string, MediaResponse>();
@@ -19,8 +19,7 @@ export class ResponseCache {
   }
 
   put(request: MediaRequest, response: MediaResponse): void {
-    const forbidden = /no-store/i.test(response.headers['cache-control'] ?? '');
-    if (forbidden || response.body.byteLength > this.maxBytes) return;
+    if (response.body.byteLength > this.maxBytes) return;
     const key = keyOf(request);
     this.remove(key);
     this.entries.set(key, copyOf(response));

@@ -112,15 +112,6 @@ describe('when there is a cache', () => {
     await clock.elapse(0);
     assert.equal(loader.requests[0]?.time?.start, 2);
   });
-
-  it('respects no-store', async () => {
-    const { player, loader, clock } = cached().playing({ duration: 2 }).build();
-    loader.script({}, { headers: { 'cache-control': 'no-store' } });
-    await clock.elapse(1);
-    player.load({ url: FAKE_URL });
-    await clock.elapse(1);
-    assert.equal(loader.requests.length, 4);
-  });
 });
 
 describe('when CMCD is on', () => {
