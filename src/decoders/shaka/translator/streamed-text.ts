@@ -5,7 +5,6 @@ import type { DecoderStatus } from '../../../core/ports/decoder';
 import type { Engine, EngineTransfer, Stream } from '../wrapper/engine';
 
 const PATIENCE: Seconds = 1;
-const LOW_BUFFER: Seconds = 2;
 const LONGEST_REST: Seconds = 30;
 
 /**
@@ -57,9 +56,10 @@ export class StreamedText {
 
   review({ bufferedAhead, bufferedToEnd }: DecoderStatus): void {
     const now = this.clock.now();
-    const starving = bufferedAhead < LOW_BUFFER && !bufferedToEnd;
-    if (starving && now - Number(this.waitingSince) > PATIENCE) this.suspend();
-    else if (!starving && now >= Number(this.resumeAt)) this.select(this.stream);
+    const waited = now - Number(this.waitingSince);
+    const spare = bufferedToEnd ? Infinity : bufferedAhead - PATIENCE;
+    if (waited > Math.max(PATIENCE, spare)) this.suspend();
+    else if (spare > PATIENCE && now >= Number(this.resumeAt)) this.select(this.stream);
   }
 
   private failed(cause: unknown): void {

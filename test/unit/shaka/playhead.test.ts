@@ -1,0 +1,70 @@
+import assert from 'node:assert/strict';
+import { aTranslator } from './translator-rig';
+
+describe("the Shaka translator's position", () => {
+  it('crosses a gap while paused, by as much as the device needs', async () => {
+    const rig = aTranslator({ gapAt: 4, gapPadding: 0.5 });
+    const trial = rig.load();
+    await trial.ready();
+    await rig.wait(2);
+    rig.decoder.seekTo(3.5);
+    rig.decoder.play();
+    await rig.wait(0.6);
+    rig.decoder.pause();
+    await trial.ready();
+    assert.deepEqual(rig.engine.moves, [3.5, 6.5]);
+  });
+
+  it('does not take the buffer of the old position for the far side of a gap', async () => {
+    const rig = aTranslator();
+    const trial = rig.load({}, { startPosition: 20 });
+    await trial.ready();
+    rig.decoder.seekTo(5);
+    rig.engine.host.notify({ type: 'appended' });
+    assert.deepEqual(
+      [rig.decoder.status().position, rig.decoder.status().bufferedToEnd],
+      [5, false],
+    );
+    await trial.ready();
+    assert.equal(rig.decoder.status().position, 5);
+  });
+
+  it("stays behind the live window, whatever Shaka does, until the core's seek", async () => {
+    const rig = aTranslator({ window: 10 });
+    const trial = rig.load();
+    await trial.ready();
+    const { position } = rig.decoder.status();
+    await rig.wait(30);
+    rig.decoder.play();
+    for (let poll = 0; poll < 20; poll++) {
+      await rig.wait(0.02);
+      assert.ok(rig.decoder.status().position < position + 1);
+    }
+    assert.equal(rig.decoder.status().ready, false);
+
+    const edge = rig.decoder.status().window.end;
+    rig.decoder.seekTo(edge);
+    await trial.until('to play on', () => rig.decoder.status().position > edge + 0.5);
+  });
+
+  it("holds a seek to the live edge until the element's seekable range has caught up", async () => {
+    const rig = aTranslator({ window: 10 });
+    const trial = rig.load();
+    await trial.ready();
+    await rig.wait(300);
+    rig.engine.seekableLag = 300;
+    const edge = rig.decoder.status().window.end;
+    rig.decoder.seekTo(edge);
+    assert.equal(rig.decoder.status().position, edge);
+    assert.notEqual(rig.engine.moves.at(-1), edge);
+    rig.engine.seekableLag = 0;
+    await trial.ready();
+    assert.equal(rig.engine.moves.at(-1), edge);
+  });
+
+  it('starts a channel just inside the fragment at the edge, so that one is enough', async () => {
+    const rig = aTranslator({ window: 30, delay: 6.5 });
+    await rig.load().ready();
+    assert.equal(rig.decoder.status().position, 992.1);
+  });
+});
