@@ -30,11 +30,10 @@ function showStill(id: string): void {
   video.style.background = `url(static/artwork/${id}-large.jpg) center/cover`;
 }
 
-async function save(tv: Tv, name: string): Promise<void> {
-  // Fades have no end that a page can be asked about.
-  await tv.run(() => new Promise((resolve) => setTimeout(resolve, 900)));
+async function save(app: App, name: string): Promise<void> {
+  await app.waitUntilStill();
   const canvas = createCanvas(SIZE.width, SIZE.height);
-  canvas.getContext('2d').drawImage(await loadImage(await tv.screenshot()), 0, 0);
+  canvas.getContext('2d').drawImage(await loadImage(await app.tv.screenshot()), 0, 0);
   writeFileSync(join(FOLDER, `${name}.jpg`), canvas.encodeSync('jpeg', JPEG_QUALITY));
 }
 
@@ -47,21 +46,21 @@ async function main(): Promise<void> {
   try {
     await app.launch(`${origin.url}/index.html`, { size: SIZE, before: [withHistory] });
     await app.home.focus();
-    await save(tv, 'home');
+    await save(app, 'home');
     await tv.remote.press('ok');
-    await save(tv, 'resume');
+    await save(app, 'resume');
 
     await tv.remote.press('ok');
     await app.player.waitForPlayback();
     await tv.run(showStill, 'high-passes');
     await app.player.press('Pause');
-    await save(tv, 'player');
+    await save(app, 'player');
     await app.player.press('Audio and subtitles');
     await app.player.choose('Subtitles', 'English');
     await tv.remote.press('play');
     await app.waitForText(/^en \d+$/);
     await tv.remote.press('pause');
-    await save(tv, 'menu');
+    await save(app, 'menu');
     await tv.remote.press('back', 'play');
 
     await tv.system?.deepLink('lantern-sport');
@@ -70,9 +69,9 @@ async function main(): Promise<void> {
     await tv.remote.press('captions', 'left', 'left', 'left', 'left', 'ok');
     await app.player.waitForPlayback();
     await tv.remote.press('down', 'right', 'right', 'right');
-    await save(tv, 'live');
+    await save(app, 'live');
     await tv.remote.press('info', 'up');
-    await save(tv, 'diagnostics');
+    await save(app, 'diagnostics');
     await tv.remote.press('info');
 
     await tv.system?.deepLink('first-light');
@@ -80,12 +79,12 @@ async function main(): Promise<void> {
     await tv.run(showStill, 'first-light');
     await tv.remote.press('right', 'right', 'right', 'right', 'right', 'ok');
     await app.waitForText('Play now');
-    await save(tv, 'next-up');
+    await save(app, 'next-up');
 
     origin.faults.add({ match: { kind: 'manifest' }, status: 404 });
     await tv.system?.deepLink('northern-light');
     await app.dialog.read();
-    await save(tv, 'error');
+    await save(app, 'error');
   } finally {
     await local.close();
     await origin.close();

@@ -20,6 +20,8 @@ export interface TestHooks {
   focusMarks(): Box[];
   targets(): (Box & { readonly target: Target })[];
   textures(): { readonly count: number; readonly inUse: number; readonly pixels: number };
+  /** Whether every picture on the screen has arrived, and nothing is gliding or fading. */
+  isStill(): boolean;
   renderer(): 'webgl' | 'canvas2d' | undefined;
 }
 
@@ -61,7 +63,8 @@ export function installTestHooks(presenter: AppPresenter, display: Display): voi
         const text = texture instanceof PaintedTexture && texture.isLoaded() && texture.text;
         return text ? { text } : undefined;
       }),
-    focusMarks: () => collect((one) => (one instanceof Sprite && one.marksFocus && one.active ? {} : undefined)),
+    focusMarks: () =>
+      collect((one) => (one instanceof Sprite && one.marksFocus && one.active ? {} : undefined)),
     targets: () =>
       collect((element) => {
         const target = targetOf(element, 0.5);
@@ -75,6 +78,15 @@ export function installTestHooks(presenter: AppPresenter, display: Display): voi
         inUse: all.filter((one) => one.isUsed()).length,
         pixels: usedMemory,
       };
+    },
+    isStill() {
+      const { transitions } = display.root?.stage as unknown as {
+        transitions: { active: Set<unknown> };
+      };
+      const loading = collect(({ active, texture }) =>
+        active && texture && !texture.isLoaded() ? {} : undefined,
+      );
+      return transitions.active.size === 0 && loading.length === 0;
     },
     renderer: () => display.root && (display.root.stage.gl ? 'webgl' : 'canvas2d'),
   };

@@ -29,11 +29,15 @@ export class App {
     this.pointer = new Pointer(this.screen);
   }
 
-  /** Opens the app's `index.html`, and waits until it has drawn something. */
+  /** Opens the app's `index.html`, and waits until it has drawn a screen. */
   async launch(url: string, { settings, ...options }: LaunchAppOptions = {}): Promise<void> {
     const query = settings ? `?settings=${encodeURIComponent(JSON.stringify(settings))}` : '';
     await this.tv.open(url + query, options);
-    await this.tv.waitFor(() => smpTestHooks.texts().length > 0, {
+    const drawn = (): boolean => {
+      const { home, playback, dialog } = smpTestHooks.model();
+      return playback ? true : Boolean(home ?? dialog) && smpTestHooks.focusMarks().length > 0;
+    };
+    await this.tv.waitFor(drawn, {
       message: 'the app to draw. Was it built with test hooks?',
     });
   }
@@ -56,6 +60,15 @@ export class App {
   async waitForOneFocus(): Promise<void> {
     await this.screen.until('exactly one visible focus', () =>
       this.tv.run(() => smpTestHooks.focusMarks().length === 1),
+    );
+  }
+
+  /** Waits until pictures have arrived and fades have ended, as before a screenshot. */
+  async waitUntilStill(): Promise<void> {
+    await this.screen.until('the screen to come to rest', () =>
+      this.tv.run(() =>
+        new Promise((resolve) => requestAnimationFrame(resolve)).then(() => smpTestHooks.isStill()),
+      ),
     );
   }
 

@@ -166,7 +166,7 @@ export class HomePresenter implements Focusable {
       point &&
       strings.get('timeLeft', { time: roughTime(point.duration - point.position, strings) });
     const badge = this.badgeOf(this.hero);
-    return { title, details: joined(details, left), description, image: backdrop ?? image, badge };
+    return { title, details: joined(left, details), description, image: backdrop ?? image, badge };
   }
 
   private badgeOf(item: CatalogueItem): string | undefined {

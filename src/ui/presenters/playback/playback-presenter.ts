@@ -97,7 +97,7 @@ export class PlaybackPresenter implements Focusable {
     else if (target.kind === 'timeline') this.controls.seekToFraction(target.at);
   }
 
-  /** The wheel walks a menu, and otherwise skips. */
+  /** The wheel walks a menu, and otherwise winds the programme. */
   wheel(key: 'up' | 'down'): void {
     if (this.menu) this.press({ key, repeat: false });
     else this.press({ key: key === 'up' ? 'rewind' : 'fastForward', repeat: false });

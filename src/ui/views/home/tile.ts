@@ -32,7 +32,7 @@ export class Artwork extends View<{ readonly image?: string }> {
 export class Tile extends View<TileModel> {
   private readonly artwork = this.addChild(new Artwork(this.stage), TILE);
   private readonly badge = this.addChild(new Badge(this.stage), { x: 16, y: 16 });
-  private readonly track = this.addChild(rectangle(this.stage, argb('#ffffff', 0.4)), BAR);
+  private readonly track = this.addChild(rectangle(this.stage, argb('#000000', 0.55)), BAR);
   private readonly bar = this.addChild(rectangle(this.stage, argb(this.colors.accent)), BAR);
   private readonly focusRing = this.addChild(
     new Sprite(

@@ -1,0 +1,78 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Origin } from '../../src/origin';
+import { startOrigin } from '../../src/origin';
+import type { Tv } from '../../src/testing/lab';
+import type { LaunchAppOptions } from '../../src/testing/lab/pages';
+import { App } from '../../src/testing/lab/pages';
+import { until } from '../../src/testing/lab/until';
+import type { TestHooks } from '../../src/ui/host/test-hooks';
+import { colourName, rgbAt } from './picture';
+
+declare global {
+  const smpTestHooks: TestHooks;
+}
+
+const BUILT_APP = join(__dirname, '../../dist/app');
+
+/** Adds hooks that serve the built demo, and fail a test that leaves an uncaught error. */
+export function useApp(getTv: () => Promise<Tv>) {
+  let tv: Tv;
+  let origin: Origin;
+
+  before(async () => {
+    tv = await getTv();
+    origin = await startOrigin({ host: tv.host, folders: { '/': BUILT_APP } });
+  });
+
+  afterEach(async () => {
+    const problems = await tv.problems();
+    await tv.run(() => {
+      if (typeof smpTestHooks === 'undefined') return;
+      smpTestHooks.player()?.stop();
+      localStorage.clear();
+    });
+    origin.reset();
+    assert.deepEqual(problems, []);
+  });
+
+  after(async () => {
+    await tv.open('about:blank');
+    await origin.close();
+  });
+
+  return {
+    get tv() {
+      return tv;
+    },
+
+    get origin() {
+      return origin;
+    },
+
+    /** Waits for the first screen, whichever that is. */
+    async launch({ fromFile, ...options }: LaunchAppOptions & { fromFile?: boolean } = {}) {
+      const app = new App(tv);
+      const folder = fromFile ? pathToFileURL(BUILT_APP).href : origin.url;
+      const settings = { streamBaseUrl: origin.url, ...options.settings };
+      await app.launch(`${folder}/index.html`, { ...options, settings });
+      return { app, tv, origin, remote: tv.remote };
+    },
+
+    waitForRequest(matcher: Parameters<Origin['requests']>[0]) {
+      const explain = () => `a request like ${JSON.stringify(matcher)}`;
+      return until(() => origin.requests(matcher).length, { explain });
+    },
+
+    /** Until the video shows through the canvas. A real set's screenshots leave video out. */
+    async waitForPicture() {
+      if (!tv.system && tv.platform !== 'browser') return;
+      await new App(tv).waitUntilStill();
+      const colour = async () => colourName(rgbAt(await tv.screenshot(), { x: 0.43, y: 0.5 }));
+      await until(async () => ['red', 'green', 'blue'].includes(await colour()), {
+        explain: async () => `the picture, not ${await colour()}`,
+      });
+    },
+  };
+}
