@@ -31,7 +31,8 @@ describe("other packagers' Smooth manifests", () => {
       assert.equal(summary.streams.length, expected.streams.length);
 
       expected.streams.forEach(({ declaredChunks: _chunks, fourCCs, ...stream }, index) => {
-        const { type, name, subtype, language, timescale, levels, ...rest } = summary.streams[index];
+        const { type, name, subtype, language, timescale, levels, ...rest } =
+          summary.streams[index];
         const { kind, fragments, parent = null } = manifest.streams[index];
         const last = fragments.count > 0 ? fragments.at(fragments.count - 1) : undefined;
         assert.deepEqual(
@@ -78,7 +79,9 @@ describe('fragments of real live channels', () => {
   });
 
   it('reads one that has a tfdt and neither of them', () => {
-    const { chunks, own, following } = readFragment(read('streams/live-fragments/mss_moof_tfdt.mp4'));
+    const { chunks, own, following } = readFragment(
+      read('streams/live-fragments/mss_moof_tfdt.mp4'),
+    );
     assert.deepEqual([own, following], [undefined, []]);
     assert.equal(chunks[0].samples.length, 93);
     assert.equal(chunks[0].data[0].length, 23904);

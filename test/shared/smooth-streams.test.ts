@@ -18,7 +18,9 @@ describe("other packagers' Smooth streams", () => {
 
   before(async () => {
     output = mkdtempSync(join(tmpdir(), 'smp-tv-'));
-    origin = await startOrigin({ folders: { '/shared': sharedPath('streams'), '/ffmpeg': output } });
+    origin = await startOrigin({
+      folders: { '/shared': sharedPath('streams'), '/ffmpeg': output },
+    });
   });
 
   after(async () => {
@@ -75,13 +77,16 @@ describe("other packagers' Smooth streams", () => {
   /** Encodes a blue picture and a 660 Hz tone in real time, in fragments of one second. */
   function encode(...muxer: string[]) {
     const input = (source: string) => ['-re', '-f', 'lavfi', '-i', source];
-    const coding = '-c:v libx264 -preset ultrafast -pix_fmt yuv420p -g 25 -b:v 100k -c:a aac -b:a 48k';
+    const coding =
+      '-c:v libx264 -preset ultrafast -pix_fmt yuv420p -g 25 -b:v 100k -c:a aac -b:a 48k';
     const sources = [...input('color=blue:320x180:r=25'), ...input('sine=660:r=48000')];
     encoder = spawn(ffmpeg.path, [...sources, ...coding.split(' '), ...muxer], { stdio: 'ignore' });
   }
 
   async function watch(path: string) {
-    await until(async () => existsSync(join(output, path)));
+    await until(async () => existsSync(join(output, path)), {
+      explain: () => `ffmpeg to write ${path}`,
+    });
     await page.load({ url: `${origin.url}/ffmpeg/${path}` });
     await page.waitForState('playing');
     await page.waitForColour('blue');

@@ -49,6 +49,15 @@ export class LiveWindow {
     return Math.max(this.refreshInterval, Math.min(30, (end - start) / 100));
   }
 
+  /**
+   * Up to where to rely on `tfrf`. Where refreshes are frequent, one is given time to come first:
+   * it would tell if the channel had ended or restarted, and the fragment will never exist.
+   */
+  lookAheadEnd(now: number): number {
+    const { refreshInterval, idleRefreshInterval } = this;
+    return now + this.lead - (idleRefreshInterval > refreshInterval ? 0 : refreshInterval + 0.5);
+  }
+
   observe(listing: Listing, now: number): void {
     const { start, end, fragmentDuration, dvrWindow } = listing;
     const drift = Math.abs(now + this.lead - end);

@@ -9,8 +9,6 @@ const STALE_FRAGMENTS = 3;
 const STALE_SECONDS = 60;
 /** No TV sleeps this many seconds and then plays on, so a longer step forward is a new clock. */
 const LEAP_SECONDS = 7 * 24 * 3600;
-/** An announced fragment is on the server once it ends this many fragments past the live edge. */
-const LOOK_AHEAD_FRAGMENTS = 2.5;
 
 const isMedia = ({ kind }: SmoothStream): boolean => kind === 'video' || kind === 'audio';
 
@@ -85,10 +83,8 @@ export class Presentation {
       this.mediaTracks().map(({ stream }) => stream),
       (stream) => this.trackOf(stream),
     );
-    const range = window.range(now, known?.end ?? this.listedEnd);
-    const due = range.end + LOOK_AHEAD_FRAGMENTS * window.fragmentDuration;
-    for (const track of this.tracks) track.admitAnnounced(due);
-    return range;
+    for (const track of this.tracks) track.admitAnnounced(window.lookAheadEnd(now));
+    return window.range(now, known?.end ?? this.listedEnd);
   }
 
   private merge(streams: readonly SmoothStream[], isLive: boolean): void {

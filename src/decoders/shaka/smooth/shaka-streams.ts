@@ -119,7 +119,8 @@ function describeLevel(
     trickModeVideo: null,
     external: false,
     fastSwitching: false,
-    forced: false,
+    // Smooth has no field for this, so packagers put it in the name.
+    forced: stream.kind === 'subtitles' && /forced/i.test(stream.id),
     isAudioMuxedInVideo: false,
     isIframe: false,
     spatialAudio: false,
