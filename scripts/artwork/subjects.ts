@@ -29,7 +29,7 @@ export function skyline(
   wall: string,
   light: string,
 ): void {
-  for (let x = -10, w = 0; x < W; x += w + b.random(-4, 6)) {
+  for (let x = -10, w: number; x < W; x += w + b.random(-4, 6)) {
     w = b.random(36, 84);
     const h = height * b.random(0.3, 1) * (0.55 + 0.6 * Math.exp(-(((x - 860) / 330) ** 2)));
     b.box(x, base - h, w, h, wall);

@@ -24,8 +24,8 @@ export class CatalogueIndex {
 
   /** What the next and previous keys step through: every channel, or the rest of the item's row. */
   neighboursOf(item: CatalogueItem, row?: CatalogueRow): readonly CatalogueItem[] {
-    if (item.live) return this.channels;
-    const items = (row ?? this.places.get(item.id)?.row)?.items ?? [item];
-    return items.filter((other) => !other.live);
+    const inRow = (row ?? this.places.get(item.id)?.row)?.items ?? [];
+    const items = item.live ? this.channels : inRow.filter((other) => !other.live);
+    return items.some(({ id }) => id === item.id) ? items : [item];
   }
 }

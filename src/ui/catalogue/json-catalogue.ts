@@ -22,9 +22,19 @@ export function jsonCatalogue(options: JsonCatalogueOptions): CatalogueSource {
     return json.then((parsed) => parseCatalogue(parsed, bases, warn));
   }
 
+  function checkStreamsAreRemote(loaded: Catalogue): Catalogue {
+    if (loaded.rows.some(({ items }) => items.some(({ url }) => url.startsWith('file:')))) {
+      warn(
+        'Stream URLs in the catalogue point into the app itself: set appSettings.streamBaseUrl.',
+      );
+    }
+    return loaded;
+  }
+
   return () =>
     Promise.resolve()
       .then(load)
+      .then(checkStreamsAreRemote)
       .catch((error: unknown) => {
         const name = isFile ? fileName(catalogue) : 'appSettings.catalogue';
         throw new Error(`${name}: ${messageOf(error)}.`);

@@ -54,7 +54,9 @@ export class Display {
     const stage = { context, precision, memoryPressure: TEXTURE_BUDGET, useImageWorker: false };
     // Keys come through the platform. With a key map of its own, the SDK would close the app on Back.
     const appSettings = { stage, keys: null } as never;
-    const application = Launch(App, appSettings, { ...platformSettings, fontLoader: loadFonts });
+    // The SDK waits for the font loader's promise, though its typings say that there is none.
+    const fontLoader = loadFonts as () => void;
+    const application = Launch(App, appSettings, { ...platformSettings, fontLoader });
 
     // Lightning cannot restore a context, but views hold no state, so new ones lose nothing.
     canvas.addEventListener('webglcontextlost', () => {

@@ -20,11 +20,12 @@ const MAX_END_MARGIN: Seconds = 120;
 
 /** Where the viewer left each programme. They last the launch even if the store refuses them. */
 export class ResumePoints {
-  private points: readonly ResumePoint[];
+  private points: readonly ResumePoint[] = [];
+  private readonly byId = new Map<string, ResumePoint>();
 
   constructor(private readonly persistence: Persistence) {
     const { points } = readStored(persistence, KEY, VERSION);
-    this.points = Array.isArray(points) ? points.filter(isResumePoint) : [];
+    if (Array.isArray(points)) this.keep(points.filter(isResumePoint));
   }
 
   /** The latest first. */
@@ -33,7 +34,7 @@ export class ResumePoints {
   }
 
   find(id: string): ResumePoint | undefined {
-    return this.points.find((point) => point.id === id);
+    return this.byId.get(id);
   }
 
   /** A programme that has barely begun, or has reached its credits, is forgotten. */
@@ -44,8 +45,14 @@ export class ResumePoints {
       point.duration - point.position > Math.min(margin, MAX_END_MARGIN);
     if (!partWay && !this.find(point.id)) return;
     const others = this.points.filter(({ id }) => id !== point.id);
-    this.points = (partWay ? [point, ...others] : others).slice(0, MAX_POINTS);
+    this.keep(partWay ? [point, ...others] : others);
     updateStored(this.persistence, KEY, VERSION, { points: this.points });
+  }
+
+  private keep(points: readonly ResumePoint[]): void {
+    this.points = points.slice(0, MAX_POINTS);
+    this.byId.clear();
+    for (const point of this.points) this.byId.set(point.id, point);
   }
 }
 

@@ -74,7 +74,7 @@ export function glide(
   value: number,
   duration = GLIDE,
 ): void {
-  if (element.getSmooth(property, element[property] as number) === value) return;
+  if (element.getSmooth(property, element[property]) === value) return;
   element.setSmooth(property, value, { duration, timingFunction: 'cubic-bezier(0.2,0.7,0.3,1)' });
 }
 

@@ -154,6 +154,11 @@ describe('relative URLs in a catalogue', () => {
     ]);
   });
 
+  it('raise a warning in a packaged app that has no streamBaseUrl', async () => {
+    const { warnings } = await load(file, { pageUrl: 'file:///app/index.html' });
+    assert.match(warnings[0], /set appSettings.streamBaseUrl/);
+  });
+
   it('start from streamBaseUrl for all but artwork', async () => {
     const settings = { pageUrl: 'file:///app/index.html', streamBaseUrl: 'https://cdn.test/v/' };
     assert.deepEqual(await urls(settings), [

@@ -14,6 +14,7 @@ import { Timer } from '../timer';
 import { joined } from '../wording';
 import { Controls } from './controls';
 import { Menu } from './menu';
+import type { MenuColumn } from './menu-columns';
 import { menuColumns } from './menu-columns';
 import { NextUp } from './next-up';
 import { ProgressRecorder } from './progress-recorder';
@@ -170,7 +171,8 @@ export class PlaybackPresenter implements Focusable {
 
   private openMenu(): void {
     const { strings } = this.context;
-    const columns = () => menuColumns(this.player, this.options.subtitleSize, strings);
+    const columns = (): MenuColumn[] =>
+      menuColumns(this.player, this.options.subtitleSize, strings);
     this.menu = new Menu(columns, strings, () => (this.menu = undefined));
   }
 

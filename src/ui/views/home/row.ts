@@ -35,7 +35,7 @@ export class Row extends View<RowModel> {
     this.strip.model = model;
     const x = SAFE.left - model.first * PITCH;
     const recycled = model.index !== this.shownIndex;
-    const lag = x - (this.strip.x as number);
+    const lag = x - this.strip.x;
     // Under a held key the glide must not trail so far that the focus leaves the screen.
     if (recycled) jump(this.strip, 'x', x);
     else if (Math.abs(lag) > PITCH * 1.25) jump(this.strip, 'x', x - Math.sign(lag) * PITCH);
