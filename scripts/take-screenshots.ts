@@ -2,6 +2,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createCanvas, loadImage } from '@napi-rs/canvas';
+import catalogue from '../static/catalogue.json';
+import type { Origin } from '../src/origin';
 import { startOrigin } from '../src/origin';
 import { launchBrowser, tizen, Tv } from '../src/testing/lab';
 import { App } from '../src/testing/lab/pages';
@@ -30,6 +32,19 @@ function showStill(id: string): void {
   video.style.background = `url(static/artwork/${id}-large.jpg) center/cover`;
 }
 
+/** The demo's catalogue, with a line of narration in place of the test card's numbered subtitles. */
+function narratedCatalogue(origin: Origin): string {
+  const line = 'By October, the last road is under two metres of snow.';
+  origin.route('/narration.vtt', () => ({ body: `WEBVTT\n\n00:00.000 --> 30:00.000\n${line}\n` }));
+  const narrated = structuredClone(catalogue);
+  Object.assign(narrated.rows[0]?.items[0] ?? {}, {
+    url: origin.title({ duration: 1800, audio: ['en', 'fr', 'en-ad'] }).smooth,
+    subtitles: ['en', 'cy', 'fr'].map((language) => ({ url: '/narration.vtt', language })),
+  });
+  origin.route('/static/narrated.json', () => ({ body: JSON.stringify(narrated) }));
+  return 'static/narrated.json';
+}
+
 async function save(app: App, name: string): Promise<void> {
   await app.waitUntilStill();
   const canvas = createCanvas(SIZE.width, SIZE.height);
@@ -44,7 +59,11 @@ async function main(): Promise<void> {
   const app = new App(tv);
   mkdirSync(FOLDER, { recursive: true });
   try {
-    await app.launch(`${origin.url}/index.html`, { size: SIZE, before: [withHistory] });
+    await app.launch(`${origin.url}/index.html`, {
+      settings: { catalogue: narratedCatalogue(origin) },
+      size: SIZE,
+      before: [withHistory],
+    });
     await app.home.focus();
     await save(app, 'home');
     await tv.remote.press('ok');
@@ -53,21 +72,19 @@ async function main(): Promise<void> {
     await tv.remote.press('ok');
     await app.player.waitForPlayback();
     await tv.run(showStill, 'high-passes');
-    await app.player.press('Pause');
-    await save(app, 'player');
     await app.player.press('Audio and subtitles');
     await app.player.choose('Subtitles', 'English');
-    await tv.remote.press('play');
-    await app.waitForText(/^en \d+$/);
-    await tv.remote.press('pause');
+    await app.waitForText(/October/);
     await save(app, 'menu');
-    await tv.remote.press('back', 'play');
+    await tv.remote.press('back');
+    await app.player.press('Pause');
+    await save(app, 'player');
 
     await tv.system?.deepLink('lantern-sport');
     await app.player.waitForPlayback('lantern-sport');
     await tv.run(showStill, 'lantern-sport');
     await tv.remote.press('captions', 'left', 'left', 'left', 'left', 'ok');
-    await app.player.waitForPlayback();
+    await app.waitForText('Go live');
     await tv.remote.press('down', 'right', 'right', 'right');
     await save(app, 'live');
     await tv.remote.press('info', 'up');

@@ -56,7 +56,7 @@ describe('whatever the viewer and the TV do', () => {
         }
       },
     );
-    await fc.assert(property, { seed: 5, numRuns: Number(process.env.RUNS ?? 20) });
+    await fc.assert(property, { seed: 5, numRuns: 20 });
   });
 
   it('leaves no timers behind after many programmes', async () => {

@@ -91,7 +91,7 @@ export class HomePresenter implements Focusable {
     // Scrolling to a row would put another under the pointer, and so on to the last.
     const { top } = this;
     this.moveTo(target.row, target.column);
-    this.top = top;
+    this.top = clamp(top, this.focus - 1, this.focus);
     return true;
   }
 

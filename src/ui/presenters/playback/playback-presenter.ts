@@ -218,6 +218,7 @@ export class PlaybackPresenter implements Focusable {
     this.recorder.save();
     this.nextUp.reset();
     this.item = item as CatalogueItem;
+    this.controlsShown &&= reason === 'seek';
     this.menu = undefined;
     this.cues = [];
     this.started = false;

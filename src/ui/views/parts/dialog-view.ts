@@ -6,20 +6,21 @@ import { BUTTON_HEIGHT, ButtonRow } from './button';
 import { Panel } from './panel';
 import { Label, rectangle } from './sprite';
 
-const WIDTH = 1000;
+const [MIN_WIDTH, MAX_WIDTH] = [560, 900];
 const PADDING = 68;
-const LEFT = (SCREEN.w - WIDTH) / 2;
+const LINE_GAP = 14;
+const BUTTONS_GAP = 14;
 
 export class DialogView extends Overlay<DialogModel> {
   private readonly shade = this.addChild(
     rectangle(this.stage, argb(this.colors.background, 0.75)),
     SCREEN,
   );
-  private readonly panel = this.addChild(new Panel(this.stage), { x: LEFT });
+  private readonly panel = this.addChild(new Panel(this.stage));
   private readonly title = this.addLine({ size: 52, bold: true, color: this.colors.text });
   private readonly message = this.addLine({ size: 32, color: this.colors.text });
   private readonly smallPrint = this.addLine({ size: 26, color: this.colors.mutedText });
-  private readonly buttons = this.addChild(new ButtonRow(this.stage), { x: LEFT + PADDING });
+  private readonly buttons = this.addChild(new ButtonRow(this.stage));
 
   protected render({ title, message, smallPrint, buttons }: DialogModel): void {
     this.title.write(title);
@@ -28,21 +29,24 @@ export class DialogView extends Overlay<DialogModel> {
     this.buttons.model = buttons;
 
     const lines = [this.title, this.message, this.smallPrint].filter((line) => line.visible);
-    const textHeight = lines.reduce((sum, line) => sum + line.h + 14, 0);
-    const h = textHeight + 26 + BUTTON_HEIGHT + 2 * PADDING - 12;
-    const top = Math.round((this.shade.h - h) / 2);
-    let y = top + PADDING - 12;
+    const contentWidth = Math.max(MIN_WIDTH, this.buttons.w, ...lines.map((line) => line.w));
+    const textHeight = lines.reduce((sum, line) => sum + line.h + LINE_GAP, BUTTONS_GAP);
+    const panel = { w: contentWidth + 2 * PADDING, h: textHeight + BUTTON_HEIGHT + 2 * PADDING };
+    this.panel.model = panel;
+    this.panel.x = Math.round((this.shade.w - panel.w) / 2);
+    this.panel.y = Math.round((this.shade.h - panel.h) / 2);
+
+    const x = this.panel.x + PADDING;
+    let y = this.panel.y + PADDING - LINE_GAP;
     for (const line of lines) {
-      line.y = y;
-      y += line.h + 14;
+      line.patch({ x, y });
+      y += line.h + LINE_GAP;
     }
-    this.buttons.y = y + 26;
-    this.panel.y = top;
-    this.panel.model = { w: WIDTH, h };
+    this.buttons.patch({ x, y: y + LINE_GAP + BUTTONS_GAP });
   }
 
   private addLine(style: { size: number; color: string; bold?: boolean }): Label {
-    const label = new Label(this.stage, { ...style, width: WIDTH - 2 * PADDING, maxLines: 3 });
-    return this.addChild(label, { x: LEFT + PADDING });
+    const label = new Label(this.stage, { ...style, width: MAX_WIDTH, maxLines: 3 });
+    return this.addChild(label);
   }
 }

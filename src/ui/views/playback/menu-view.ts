@@ -11,8 +11,13 @@ const OPTION = { w: 400, h: 64 };
 const PADDING = 40;
 const COLUMN_PITCH = OPTION.w + 16;
 const OPTIONS_TOP = 62;
-const HEIGHT = OPTIONS_TOP + OPTIONS_AT_ONCE * OPTION.h + 2 * PADDING;
-export const MENU_TOP = SAFE.bottom - HEIGHT;
+const LABEL_X = 62;
+
+/** The menu is only as tall as its longest column. */
+export function menuTop(columns: readonly MenuColumnModel[]): number {
+  const rows = Math.max(...columns.map(({ options }) => options.length));
+  return SAFE.bottom - (OPTIONS_TOP + rows * OPTION.h + 2 * PADDING);
+}
 
 class Option extends View<OptionModel> {
   private readonly plain = { size: 30, color: this.colors.text, width: OPTION.w - 80 };
@@ -20,8 +25,8 @@ class Option extends View<OptionModel> {
   private readonly plate = this.addChild(
     new Sprite(this.stage, rounded(OPTION.w, OPTION.h, 16, this.colors.text)),
   );
-  private readonly tick = this.addChild(new Sprite(this.stage), { x: OPTION.w - 54, y: 14 });
-  private readonly label = this.addChild(new Label(this.stage, this.plain), { x: 22, y: 11 });
+  private readonly tick = this.addChild(new Sprite(this.stage), { x: 16, y: 14 });
+  private readonly label = this.addChild(new Label(this.stage, this.plain), { x: LABEL_X, y: 11 });
 
   protected render({ label, selected, focused }: OptionModel): void {
     this.patch(OPTION);
@@ -36,7 +41,7 @@ class Option extends View<OptionModel> {
 class Column extends View<MenuColumnModel & { readonly column: number }> {
   private readonly title = this.addChild(
     new Label(this.stage, { size: 26, bold: true, color: this.colors.mutedText, width: 300 }),
-    { x: 22, y: 4 },
+    { x: LABEL_X, y: 4 },
   );
   private readonly above = this.addChild(
     new Sprite(this.stage, icon('up', 32, this.colors.mutedText)),
@@ -63,21 +68,22 @@ class Column extends View<MenuColumnModel & { readonly column: number }> {
 }
 
 export class MenuView extends Overlay<readonly MenuColumnModel[]> {
-  private readonly panel = this.addChild(new Panel(this.stage), { y: MENU_TOP });
+  private readonly panel = this.addChild(new Panel(this.stage));
   private readonly columns: Column[] = [];
 
   protected render(models: readonly MenuColumnModel[]): void {
     while (this.columns.length < models.length) {
-      this.columns.push(this.addChild(new Column(this.stage), { y: MENU_TOP + PADDING }));
+      this.columns.push(this.addChild(new Column(this.stage)));
     }
     const w = (models.length - 1) * COLUMN_PITCH + OPTION.w + 2 * PADDING;
     const left = SAFE.right - w;
-    this.panel.x = left;
-    this.panel.model = { w, h: HEIGHT };
+    const top = menuTop(models);
+    this.panel.patch({ x: left, y: top });
+    this.panel.model = { w, h: SAFE.bottom - top };
     this.columns.forEach((view, column) => {
       const model = models[column];
       view.model = model && { ...model, column };
-      view.x = left + PADDING + column * COLUMN_PITCH;
+      view.patch({ x: left + PADDING + column * COLUMN_PITCH, y: top + PADDING });
     });
   }
 }

@@ -5,7 +5,7 @@ import { argb } from '../painting/shapes';
 import { Photo, rectangle } from '../parts/sprite';
 import { glide, jump, View } from '../view';
 import { CONTROLS_TOP, ControlsView, HeadingView } from './controls-view';
-import { MENU_TOP, MenuView } from './menu-view';
+import { menuTop, MenuView } from './menu-view';
 import { NEXT_UP_TOP, NextUpView } from './next-up-view';
 import { SubtitlesView } from './subtitles-view';
 
@@ -58,7 +58,8 @@ export class PlaybackView extends View<PlaybackModel> {
     this.controls.model = controls;
     this.nextUp.model = nextUp;
     this.menu.model = menu;
-    const covered = (menu && MENU_TOP) ?? (controls && CONTROLS_TOP) ?? (nextUp && NEXT_UP_TOP);
+    const covered =
+      (menu && menuTop(menu)) ?? (controls && CONTROLS_TOP) ?? (nextUp && NEXT_UP_TOP);
     this.subtitles.model = {
       ...subtitles,
       top: heading ? HEADING_BOTTOM : SAFE.top + SUBTITLE_GAP,
