@@ -25,7 +25,9 @@ export function weightedSelection(weights: Weights): TrackSelection {
     select(context) {
       const { rungs, current, bandwidth, bufferedAhead, fragmentDuration, speed } = context;
       if (!current && bufferedAhead <= 0) {
-        const share = Math.min(FIRST_FRAGMENT_TIME / fragmentDuration, 0.5 / speed);
+        // An estimate from an earlier launch may not hold today.
+        const trust = context.samples.length > 0 ? 1 : 0.5;
+        const share = trust * Math.min(FIRST_FRAGMENT_TIME / fragmentDuration, 0.5 / speed);
         return bestWithin(rungs, bandwidth * share);
       }
       const link = forecastLink(context, weights);

@@ -13,6 +13,12 @@ describe('the default track selection', () => {
     assert.equal(select({ ...start, bandwidth: 100e6 }), HIGH);
   });
 
+  it('trusts a remembered estimate less than one it has measured', () => {
+    const start = { current: undefined, bufferedAhead: 0, bandwidth: 20e6 };
+    assert.equal(select(start), MIDDLE);
+    assert.equal(select({ ...start, samples: [] }), LOW);
+  });
+
   it('goes straight to the top when the first fragment shows a fast link', () => {
     const samples = [{ bytes: 125e3, elapsed: 0.07, latency: 0.05 }];
     assert.equal(select({ current: LOW, bandwidth: 1e6, samples, bufferedAhead: 2 }), HIGH);
