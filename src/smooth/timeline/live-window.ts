@@ -34,6 +34,10 @@ export class LiveWindow {
     this.observe(listing, now);
   }
 
+  private get isSliding(): boolean {
+    return this.listing.start > this.firstStart + this.fragmentDuration / 2;
+  }
+
   get fragmentDuration(): number {
     return this.listing.fragmentDuration;
   }
@@ -63,8 +67,10 @@ export class LiveWindow {
     const drift = Math.abs(now + this.lead - end);
     if (end > this.listing.end && drift > TOLERANCE * fragmentDuration) this.lead = end - now;
     this.listing = listing;
-    const room = Math.max(fragmentDuration, Math.min(end - start, dvrWindow) / 2);
-    this.delay = Math.min(FRAGMENTS_BEHIND * fragmentDuration, Math.max(this.delay, room));
+    const length = Math.min(end - start, dvrWindow);
+    // A list that is short only because the encoder has just restarted does not reduce the delay.
+    const room = Math.max(length / 2, Math.min(this.delay, this.isSliding ? length : Infinity));
+    this.delay = Math.min(FRAGMENTS_BEHIND * fragmentDuration, Math.max(fragmentDuration, room));
   }
 
   /** Call before observing the first listing of a restarted encoder, which begins at `start`. */
@@ -79,12 +85,10 @@ export class LiveWindow {
    */
   range(now: number, knownEnd: number): Span {
     const { start, end, fragmentDuration, dvrWindow } = this.listing;
-    const newest = Math.min(
-      now + this.lead,
-      knownEnd + fragmentDuration + this.idleRefreshInterval,
-    );
-    const isSliding = start > this.firstStart + fragmentDuration / 2;
-    const earliest = isSliding
+    const overrun =
+      Math.min(this.delay, 2 * fragmentDuration) + this.idleRefreshInterval - this.refreshInterval;
+    const newest = Math.min(now + this.lead, knownEnd + overrun);
+    const earliest = this.isSliding
       ? Math.max(start - fragmentDuration, newest - Math.min(end - start, dvrWindow))
       : Math.max(start - this.grace, newest - dvrWindow);
     const shownStart = Math.max(this.shown.start, earliest);

@@ -1,0 +1,128 @@
+import { readFileSync } from 'node:fs';
+import { compileFunction } from 'node:vm';
+import {
+  addSmoothSupport,
+  createSmoothParser,
+  type SmoothOptions,
+} from '../../../src/decoders/shaka/smooth';
+import { FakeClock } from '../../../src/testing/fake-clock';
+
+let library;
+
+/** The real Shaka, with just enough of a browser for its timeline, indexes and networking. */
+function realShaka() {
+  if (library) return library;
+  const navigator = { userAgent: '' };
+  const window = Object.setPrototypeOf({ navigator }, globalThis);
+  const source = readFileSync(require.resolve('shaka-player'), 'utf8');
+  library = {};
+  compileFunction(source, ['exports', 'window', 'self', 'navigator'])(
+    library,
+    window,
+    window,
+    navigator,
+  );
+  return library;
+}
+
+export const MANIFEST_URL = 'http://cdn.test/a.ism/Manifest';
+
+/** Runs the plugin as Shaka would, on a fake clock and against a server that the test fills. */
+export function usePlugin() {
+  const realDateNow = Date.now;
+  afterEach(() => {
+    Date.now = realDateNow;
+    Reflect.deleteProperty(performance, 'now');
+    Reflect.deleteProperty(globalThis, 'MediaSource');
+  });
+  return (options: SmoothOptions = {}) => new PluginRig(options);
+}
+
+class PluginRig {
+  readonly clock = new FakeClock();
+  readonly files = new Map<string, string | Buffer>();
+  readonly requested: string[] = [];
+  readonly errors = [];
+  readonly regions = [];
+  readonly media = { readyState: 0, currentTime: 0 };
+  readonly lib;
+  readonly parser;
+  /** Milliseconds by which the TV's date is wrong. */
+  dateError = 0;
+  redirectTo?: string;
+  durationUpdates = 0;
+  private readonly responseFilters = new Set<(...args: unknown[]) => void>();
+
+  private readonly engine = {
+    registerRequestFilter() {},
+    registerResponseFilter: (filter) => this.responseFilters.add(filter),
+    request: (type, { uris: [uri] }, context?) => ({
+      abort() {},
+      promise: Promise.resolve().then(() => {
+        this.requested.push(uri);
+        const body = this.files.get(uri);
+        if (body === undefined) throw new this.lib.util.Error(2, 1, 1001, uri, 404);
+        const data = new Uint8Array(Buffer.from(body)).buffer;
+        const response = { uri: this.redirectTo ?? uri, data };
+        this.responseFilters.forEach((filter) => filter(type, response, context));
+        return response;
+      }),
+    }),
+  };
+
+  constructor(options: SmoothOptions) {
+    const { clock } = this;
+    const shaka = realShaka();
+    Date.now = () => 1.7e12 + clock.now() * 1000 + this.dateError;
+    performance.now = () => clock.now() * 1000;
+    this.lib = { ...shaka, util: { ...shaka.util, Timer: timerOn(clock) } };
+    addSmoothSupport(this.lib, { getNetworkingEngine: () => this.engine } as never, options);
+    this.parser = createSmoothParser(this.lib);
+    this.parser.setMediaElement(this.media);
+  }
+
+  serve(manifest: string) {
+    this.files.set(MANIFEST_URL, manifest);
+    return this;
+  }
+
+  start() {
+    return this.parser.start(MANIFEST_URL, {
+      networkingEngine: this.engine,
+      onError: (error) => this.errors.push(error),
+      onTimelineRegionAdded: (region) => this.regions.push(region),
+      onManifestUpdated() {},
+      updateDuration: () => this.durationUpdates++,
+    });
+  }
+
+  async indexOf(stream) {
+    await stream.createSegmentIndex();
+    return stream.segmentIndex;
+  }
+
+  /** Serves `body` as a segment, and gives what Shaka would append. */
+  async download(segment, body: Buffer) {
+    const uris = segment.getUris();
+    this.files.set(uris[0], body);
+    return (await this.engine.request(1, { uris }, { segment }).promise).data;
+  }
+}
+
+function timerOn(clock: FakeClock) {
+  return class {
+    stop = () => {};
+
+    constructor(private readonly onTick: () => void) {}
+
+    tickAfter(seconds: number) {
+      this.stop = clock.after(seconds, this.onTick);
+      return this;
+    }
+
+    tickEvery(seconds: number) {
+      this.stop = clock.after(seconds, () => this.tickEvery(seconds).onTick());
+      return this;
+    }
+  };
+}
