@@ -33,7 +33,7 @@ export async function serve(options: ServeOptions): Promise<DevServer> {
   const { root } = options.readProject();
   const stop = new AbortController();
   const changes = changesIn(root, stop.signal);
-  const build = (): Promise<Files> =>
+  const build = async (): Promise<Files> =>
     buildApp(options.readProject(), {
       debug,
       progress: terminal.note,
