@@ -84,6 +84,26 @@ describe('playing on demand when things go wrong', () => {
     await page.waitForColour('red');
   });
 
+  it('starts at the edge of DASH timed from 1970 on a TV whose clock is minutes slow', async () => {
+    const ahead = await startOrigin({ now: () => Date.now() + 300_000 });
+    const channel = ahead.channel({ window: 600, rungs: ['red'], utcTiming: false });
+    const mpd = await (await fetch(channel.dash)).text();
+    const start = /availabilityStartTime="(.*?)"/.exec(mpd)![1];
+    const manifest = mpd
+      .replace(`availabilityStartTime="${start}"`, 'availabilityStartTime="1970-01-01T00:00:00Z"')
+      .replace(/minimumUpdatePeriod=".*?"/, 'minimumUpdatePeriod="PT1H"')
+      .replace(/(<Period[^>]*start=)".*?"/, `$1"PT${Date.parse(start) / 1000}S"`);
+    try {
+      await page.open();
+      await page.load({ url: channel.dash, manifest });
+      await page.waitForAdvance(0.1);
+      const [first] = ahead.requests({ kind: 'fragment' });
+      assert.ok(first.position! > 590, `started at ${first.position}`);
+    } finally {
+      await ahead.close();
+    }
+  });
+
   it('plays on over a gap in the stream', async () => {
     await page.open();
     const title = origin.title({ rungs: ['red'], gap: { start: 4, duration: 4 } });

@@ -52,6 +52,16 @@ describe('the Shaka translator, when Shaka fails', () => {
     });
   }
 
+  it('keeps its place', async () => {
+    const rig = aTranslator();
+    const trial = rig.load();
+    await trial.ready();
+    rig.decoder.seekTo(12);
+    rig.engine.host.notify({ type: 'error', error: shakaError(3014) });
+    await failureOf(trial);
+    assert.equal(rig.decoder.status().position, 12);
+  });
+
   it('blames an insecure page for the lack of a key system', async () => {
     const trial = await playingUntil(shakaError(6020), { secureContext: false });
     assert.equal(trial.failure?.code, 'DRM_INSECURE_CONTEXT');

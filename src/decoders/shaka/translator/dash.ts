@@ -69,8 +69,9 @@ export function checkFragmentCount(mpd: XmlNode, periods: readonly Period[]): vo
 /**
  * Gives Shaka the server's time, since a TV's own is often wrong. The response's `Date` saves the
  * round trip to a time server; with neither, the time is at least that of publication.
+ * Returns whether the TV's clock seems right.
  */
-export function supplyClock(mpd: XmlNode, headers: HttpHeaders, receivedAt: number): void {
+export function supplyClock(mpd: XmlNode, headers: HttpHeaders, receivedAt: number): boolean {
   const hasTimeServer = named(mpd, 'UTCTiming').length > 0;
   const sent = Date.parse(headers.date ?? '') + 1000 * Number(headers.age ?? 0);
   const published = Date.parse(mpd.attributes.publishTime ?? '');
@@ -80,10 +81,15 @@ export function supplyClock(mpd: XmlNode, headers: HttpHeaders, receivedAt: numb
   );
   const agrees = Math.abs(error) <= CLOCK_TOLERANCE_MS;
   // A `Date` that disagrees may be a cache's, so a time server has the last word.
-  if (isNaN(error) || (hasTimeServer && !agrees)) return;
+  if (isNaN(error) || (hasTimeServer && !agrees)) return false;
   const value = new Date(Date.now() + (agrees ? 0 : error)).toISOString();
   const attributes = { schemeIdUri: 'urn:mpeg:dash:utc:direct:2014', value };
   mpd.children.unshift({ tagName: 'UTCTiming', attributes, children: [], parent: mpd });
+  return agrees;
+}
+
+export function listsFragments(node: XmlNode): boolean {
+  return node.tagName === 'SegmentTimeline' || childrenOf(node).some(listsFragments);
 }
 
 /**

@@ -9,6 +9,7 @@ import type { EngineRequest, EngineTransfer, Presentation, XmlNode } from '../wr
 import {
   catchUpWithListing,
   checkFragmentCount,
+  listsFragments,
   periodsOf,
   placeLiveEdge,
   supplyClock,
@@ -33,7 +34,7 @@ export class Feed {
   private readonly transport: Transport;
   private firstManifest?: MediaResponse;
   private received: { headers: HttpHeaders; at: number } = { headers: {}, at: 0 };
-  private mpd?: XmlNode;
+  private liveDash?: { readonly distrustsClock: boolean };
   private start?: Seconds;
 
   constructor(
@@ -57,8 +58,8 @@ export class Feed {
     this.periods = periodsOf(mpd);
     checkFragmentCount(mpd, this.periods);
     if (this.media || mpd.attributes.type !== 'dynamic') return;
-    this.mpd = mpd;
-    supplyClock(mpd, this.received.headers, this.received.at);
+    const clockIsRight = supplyClock(mpd, this.received.headers, this.received.at);
+    this.liveDash = { distrustsClock: !clockIsRight && listsFragments(mpd) };
   }
 
   prepare(presentation: Presentation, dropUndecodable: () => Promise<void>): Promise<void> {
@@ -67,11 +68,8 @@ export class Feed {
     return media.choose(dropUndecodable).then((selected) => {
       this.textId = selected.text?.id;
       const [lead] = media.streams();
-      if (this.mpd && lead) {
-        if (listsFragments(this.mpd)) catchUpWithListing(presentation, lead);
-        placeLiveEdge(presentation);
-      }
-      this.mpd = undefined;
+      if (this.liveDash?.distrustsClock && lead) catchUpWithListing(presentation, lead);
+      if (this.liveDash) placeLiveEdge(presentation);
       this.startEarly(media);
     });
   }
@@ -135,8 +133,4 @@ export class Feed {
     });
     return { response, cancel: () => transfer.cancel() };
   }
-}
-
-function listsFragments(node: XmlNode): boolean {
-  return node.tagName === 'SegmentTimeline' || (node.children ?? []).some(listsFragments);
 }

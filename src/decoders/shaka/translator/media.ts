@@ -42,7 +42,7 @@ export class Media {
   ) {
     // Shaka would act on these by itself, changing the speed and loading the next programme.
     presentation.serviceDescription = presentation.nextUrl = null;
-    this.tracks = new TrackList(presentation, sideLoadedTracks(source.item), unreadable);
+    this.tracks = new TrackList(presentation, unreadable);
   }
 
   /** Has the core choose from what the device can decode, and indexes the streams chosen. */
@@ -76,7 +76,8 @@ export class Media {
   }
 
   available(): AvailableTracks {
-    return this.tracks.available();
+    const tracks = this.tracks.available();
+    return Object.assign(tracks, { text: tracks.text.concat(sideLoadedTracks(this.source.item)) });
   }
 
   selectRung(id: string): void {
@@ -116,7 +117,7 @@ export class Media {
     const wanted = this.source.startPosition;
     if (wanted !== undefined || !timeline.isDynamic()) return clamp(wanted ?? start, start, end);
     const snapped = Number(this.fragmentAt(end)?.start) + BOUNDARY_MARGIN;
-    return snapped > Math.max(end - LIVE_START_SNAP, start + LIVE_START_SNAP)
+    return snapped > Math.max(end - LIVE_START_SNAP, start + 2 * LIVE_START_SNAP)
       ? Math.min(snapped, end)
       : end;
   }

@@ -51,6 +51,8 @@ export class Session {
   private listener?: DecoderListener;
   /** Set once prepared. */
   private playhead?: Playhead;
+  /** As last read, so that the place outlasts a failure. */
+  private position?: Seconds;
   private playing = false;
   private hungry = true;
   private keySystem?: KeySystem;
@@ -155,8 +157,11 @@ export class Session {
 
   status(): DecoderStatus {
     if (!this.playhead)
-      return Object.assign({}, UNLOADED, { position: this.source.startPosition ?? 0 });
+      return Object.assign({}, UNLOADED, {
+        position: this.position ?? this.source.startPosition ?? 0,
+      });
     const status = this.playhead.status();
+    this.position = status.position;
     this.text.review(status);
     const full = status.newestMedia ? FULL_WHILE_LIVE : this.wishes.limits.ahead - 1;
     const hungry = !status.bufferedToEnd && status.bufferedAhead < (this.hungry ? full : full / 2);

@@ -46,7 +46,6 @@ export class TrackList {
 
   constructor(
     private readonly presentation: Presentation,
-    private readonly sideLoaded: readonly TextTrack[],
     private readonly unreadable: readonly UnsupportedTrack[],
   ) {
     this.listed = presentation.variants.slice();
@@ -91,9 +90,7 @@ export class TrackList {
     return {
       rungs: this.rungs(),
       audio: distinct(audio, audioId).map(best),
-      text: this.presentation.textStreams
-        .map((stream) => this.textTrack(stream))
-        .concat(this.sideLoaded),
+      text: this.presentation.textStreams.map((stream) => this.textTrack(stream)),
       unsupported: streamsOf(this.listed)
         .filter(({ id }) => usable.indexOf(id) < 0)
         .map((stream) => this.leftOut(stream))
