@@ -12,7 +12,7 @@ const LIMITS = {
   'quality levels in a manifest': 512,
   'custom attributes in a manifest': 4096,
   'protection headers in a manifest': 32,
-  'fragments in a manifest': 2000000,
+  'fragments in a manifest': 1000000,
   'event payloads in a manifest': 100000,
   'bytes in a box': 128 * MIB,
   'boxes side by side': 4096,

@@ -1,4 +1,4 @@
-import { addTicks, type Ticks, ticksBetween } from './ticks';
+import { addTicks, type Ticks, ticksBetween, ZERO_TICKS } from './ticks';
 
 /** A fragment's place in its stream, in that stream's ticks. */
 export interface FragmentTime {
@@ -7,9 +7,21 @@ export interface FragmentTime {
   readonly duration: number;
 }
 
+/** Consecutive fragments, of which only the first needs a 64-bit time. */
+interface Block {
+  readonly time: Ticks;
+  readonly durations: number[];
+  /** By index, for the few fragments that do not start where the one before ends. */
+  readonly gaps: Record<number, number | undefined>;
+}
+
+const BLOCK_SIZE = 128;
+/** A block ends before it is this many ticks long, so that sums within it are exact. */
+const SUMMABLE = 1e13;
+
 /**
- * The fragments of one stream, which all its quality levels share. Fragments of equal length that
- * follow one another are held as one run, in arrays of small numbers, so a day takes little memory.
+ * The fragments of one stream, which all its quality levels share. Each costs one small number, and
+ * a full block never changes, so lists share those: a day-long window takes little memory.
  */
 export class FragmentList {
   /** The number of the first fragment held. Numbers stay the same when fragments are dropped. */
@@ -19,63 +31,92 @@ export class FragmentList {
   /** The number of the fragment at which time last went backwards, or 0. */
   lastRestart = 0;
 
+  private readonly blocks: Block[] = [];
+  /** The number of the first fragment of each block. */
   private readonly numbers: number[] = [];
-  private readonly highs: number[] = [];
-  private readonly lows: number[] = [];
-  private readonly durations: number[] = [];
-  private lastTime?: Ticks;
+  private last: Block = { time: ZERO_TICKS, durations: [], gaps: {} };
+  /** The ticks from the start of the last block to its end. */
+  private lastLength = 0;
 
   get count(): number {
     return this.next - this.first;
   }
 
+  /** Where the last fragment ends, or zero. */
+  get end(): Ticks {
+    return addTicks(this.last.time, this.lastLength);
+  }
+
   /** `number` must be at least `first`, and less than `next`. */
   at(number: number): FragmentTime {
-    return this.inRun(this.runOf(number), number);
+    const place = this.placeOf(number);
+    const block = this.blocks[place] ?? this.last;
+    const index = number - (this.numbers[place] ?? 0);
+    const duration = block.durations[index] ?? 0;
+    return { time: addTicks(block.time, lengthThrough(block, index) - duration), duration };
   }
 
-  append(time: Ticks, duration: number, count = 1): void {
-    const step = this.lastTime ? ticksBetween(this.lastTime, time) : NaN;
-    if (step < 0) this.lastRestart = this.next;
-    if (step !== duration || duration !== this.durations[this.durations.length - 1]) {
-      this.numbers.push(this.next);
-      this.highs.push(compact(time.high));
-      this.lows.push(compact(time.low));
-      this.durations.push(compact(duration));
+  /** With no `time`, the fragment follows on from the last. */
+  append(time: Ticks | undefined, duration: number): void {
+    const { durations, gaps } = this.last;
+    const size = durations.length;
+    const gap = time ? ticksBetween(this.last.time, time) - this.lastLength : 0;
+    if (gap < 0 && size > 0 && -gap > (durations[size - 1] ?? 0)) this.lastRestart = this.next;
+    if (
+      size === 0 ||
+      size === BLOCK_SIZE ||
+      Math.abs(gap) + duration + this.lastLength > SUMMABLE
+    ) {
+      return this.appendBlock({ time: time ?? this.end, durations: [duration], gaps: {} });
     }
-    this.next += count;
-    this.lastTime = count > 1 ? addTicks(time, duration * (count - 1)) : time;
+    if (gap !== 0) gaps[size] = gap;
+    durations.push(duration);
+    this.lastLength += gap + duration;
+    this.next++;
   }
 
-  /** Appends the fragments of another list from number `from` on, a run at a time. */
+  /** Appends the fragments of another list from number `from` up to `to`. */
   appendFrom(source: FragmentList, from: number, to: number): void {
-    for (let run = source.runOf(from), number = from; number < to; run++) {
-      const end = Math.min(to, source.numbers[run + 1] ?? to);
-      const { time, duration } = source.inRun(run, number);
-      this.append(time, duration, end - number);
-      number = end;
+    for (let number = from; number < to;) {
+      const place = source.placeOf(number);
+      const block = source.blocks[place];
+      const isWhole = source.numbers[place] === number && number + BLOCK_SIZE <= to;
+      if (isWhole && block?.durations.length === BLOCK_SIZE) {
+        this.appendBlock(block);
+        number += BLOCK_SIZE;
+      } else {
+        const { time, duration } = source.at(number++);
+        this.append(time, duration);
+      }
     }
   }
 
   /** Forgets the fragments before `number`. */
   dropBefore(number: number): void {
     this.first = Math.max(this.first, number);
-    const runs = this.runOf(this.first);
-    for (const column of [this.numbers, this.highs, this.lows, this.durations]) {
-      column.splice(0, runs);
-    }
+    const unused = this.placeOf(this.first);
+    this.blocks.splice(0, unused);
+    this.numbers.splice(0, unused);
   }
 
-  private runOf(number: number): number {
+  private appendBlock(block: Block): void {
+    this.blocks.push((this.last = block));
+    this.numbers.push(this.next);
+    this.next += block.durations.length;
+    this.lastLength = lengthThrough(block, block.durations.length - 1);
+  }
+
+  private placeOf(number: number): number {
     const { numbers } = this;
-    return Math.max(0, firstWhere(0, numbers.length, (run) => (numbers[run] ?? 0) > number) - 1);
+    return Math.max(0, firstWhere(0, numbers.length, (at) => (numbers[at] ?? 0) > number) - 1);
   }
+}
 
-  private inRun(run: number, number: number): FragmentTime {
-    const duration = this.durations[run] ?? 0;
-    const start = { high: this.highs[run] ?? 0, low: this.lows[run] ?? 0 };
-    return { time: addTicks(start, duration * (number - (this.numbers[run] ?? 0))), duration };
-  }
+/** The ticks from the start of a block to the end of its fragment `index`. */
+function lengthThrough({ durations, gaps }: Block, index: number): number {
+  let length = 0;
+  for (let i = 0; i <= index; i++) length += (gaps[i] ?? 0) + (durations[i] ?? 0);
+  return length;
 }
 
 /** Binary search: the first integer from `from` that passes the test, or else `to`. */
@@ -86,9 +127,4 @@ export function firstWhere(from: number, to: number, test: (index: number) => bo
     else from = middle + 1;
   }
   return from;
-}
-
-/** V8 stores an array in half the space while every value in it is marked as a small integer. */
-function compact(value: number): number {
-  return (value | 0) === value ? value | 0 : value;
 }

@@ -42,13 +42,13 @@ class ManifestReader implements XmlHandler {
   open(name: string, attributes: Attributes): void {
     const { stream, level } = this;
     if (name === 'c' && stream) {
-      this.count('fragments in a manifest', stream.chunks.read(attributes));
+      stream.chunks.read(attributes);
     } else if (!this.root) {
       if (name !== ROOT) throw badManifest(`its root element is ${quote(name)}, not "${ROOT}"`);
       this.root = attributes;
     } else if (name === 'StreamIndex') {
       this.count('streams in a manifest');
-      const chunks = new ChunkReader();
+      const chunks = new ChunkReader((count) => this.count('fragments in a manifest', count));
       this.stream = { attributes: detach(attributes), levels: [], chunks, payloads: {} };
       this.streams.push(this.stream);
     } else if (name === 'QualityLevel' && stream) {
@@ -76,10 +76,11 @@ class ManifestReader implements XmlHandler {
 
   toManifest(): SmoothManifest {
     const root = this.root ?? {};
-    if (this.streams.length === 0) throw badManifest('it has no StreamIndex');
+    const live = /^\s*(true|1)\s*$/i.test(root.IsLive ?? '');
+    if (this.streams.length === 0 && !live) throw badManifest('it has no StreamIndex');
     const timescale = readTimescale(root, DEFAULT_TIMESCALE);
     return {
-      live: /^\s*(true|1)\s*$/i.test(root.IsLive ?? ''),
+      live,
       timescale,
       duration: (readInteger(root, 'Duration') ?? 0) / timescale,
       dvrWindow: (readInteger(root, 'DVRWindowLength') || Infinity) / timescale,

@@ -30,7 +30,8 @@ export function readXml(source: string, handler: XmlHandler): void {
   let contentEnd = 0;
 
   const cutOff = (): Error => handler.error('it is cut off');
-  const text = (): string => characterData(source.slice(contentStart, contentEnd));
+  const text = (): string =>
+    contentEnd > contentStart ? characterData(source.slice(contentStart, contentEnd)) : '';
 
   function find(token: string, from: number): number {
     const index = source.indexOf(token, from);

@@ -35,6 +35,9 @@ export class Presentation {
   /** `streams` are those of the manifest's that will be played. */
   constructor(manifest: SmoothManifest, streams: readonly SmoothStream[], now: number) {
     if (!hasMedia(streams, manifest.live)) throw badManifest('its audio or video has no fragments');
+    if (!manifest.live && streams.some((each) => isMedia(each) && each.fragments.lastRestart > 0)) {
+      throw badManifest('the times of its fragments go backwards');
+    }
     this.tracks = streams.map((stream) => new Track(stream));
     this.origin = earliestStart(streams, manifest.live);
     this.merge(streams, manifest.live);

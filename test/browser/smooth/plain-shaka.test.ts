@@ -20,6 +20,7 @@ describe('the Smooth plugin on a plain Shaka player', () => {
       entryPoints: [join(__dirname, '../../../src/shaka-smooth.ts')],
       outfile: join(folder, 'plugin.js'),
       bundle: true,
+      target: 'es2015',
       globalName: 'ShakaSmooth',
     });
   });
@@ -83,15 +84,21 @@ describe('the Smooth plugin on a plain Shaka player', () => {
     await page.waitForPitch(440);
   });
 
-  it('plays a side-loaded manifest that has no CodecPrivateData for its audio', async () => {
+  it('plays a side-loaded manifest that has no audio configuration, and calls clear media protected', async () => {
     const { smooth } = origin.title({ duration: 4, rungs: ['red'] });
-    const text = await (await fetch(smooth)).text();
+    const other = origin.title({ protection: {} });
+    const [text, otherText] = await Promise.all(
+      [smooth, other.smooth].map(async (url) => (await fetch(url)).text()),
+    );
+    const [protection] = /<Protection>.*<\/Protection>/s.exec(otherText)!;
     origin.reset();
     await page.run(
       (manifest) => ShakaSmooth.addSmoothSupport(shaka, plain, { manifest }),
-      text.replace('CodecPrivateData="1190"', 'CodecPrivateData=""'),
+      text
+        .replace('CodecPrivateData="1190"', 'CodecPrivateData=""')
+        .replace('<StreamIndex', `${protection}$&`),
     );
-    await load(smooth);
+    await load(smooth, { drm: { clearKeys: other.keys } });
     await page.waitForPitch(440);
     assert.deepEqual(origin.requests({ kind: 'manifest' }), []);
   });

@@ -82,9 +82,9 @@ describe("a stream's fragments", () => {
 
   it('have the times that BigInt gives, for any mix of t, d and r', () => {
     const chunk = fc.record({
-      gap: fc.option(fc.bigInt(-1n, 10n ** 12n), { nil: undefined }),
+      gap: fc.option(fc.oneof(fc.bigInt(-1n, 1n), fc.bigInt(0n, 10n ** 17n)), { nil: undefined }),
       d: fc.oneof(fc.constant(20000000n), fc.bigInt(2n, 10n ** 11n)),
-      r: fc.integer({ min: 1, max: 4 }),
+      r: fc.oneof(fc.integer({ min: 1, max: 4 }), fc.constant(127)),
     });
     fc.assert(
       fc.property(fc.bigInt(1n, 2n ** 62n), fc.array(chunk, { minLength: 1 }), (start, chunks) => {

@@ -263,9 +263,10 @@ describe('the Smooth plugin, live', () => {
   });
 
   it('waits for an empty manifest to fill, unless it is stopped', async () => {
-    const rig = aPlugin().serve(listing(0, 0));
+    const rig = aPlugin().serve(manifest({ IsLive: 'true' }));
     const starting = rig.start();
-    await rig.clock.elapse(2.5);
+    await rig.clock.elapse(0.5);
+    await rig.serve(listing(0, 0)).clock.elapse(2);
     await rig.serve(listing(0, 1)).clock.elapse(1);
     assert.ok((await starting).presentationTimeline.isLive());
 

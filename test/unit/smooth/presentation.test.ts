@@ -43,6 +43,11 @@ describe('an on-demand presentation', () => {
     assert.equal(present(manifest({ Duration: 3e7 }, video)).duration, 3);
   });
 
+  it('is refused if its times go backwards, since a part would be lost unseen', () => {
+    const video = streamIndex('video', { chunks: c({ t: D, d: D }) + c({ t: 0, d: D }) });
+    assert.throws(() => present(manifest({}, video)), { message: /go backwards/ });
+  });
+
   it('finds the fragment after a gap for a position inside it', () => {
     const [track] = present(
       manifest({}, streamIndex('video', { chunks: c({ d: D }) + c({ t: 3n * D, d: D }) })),
@@ -123,6 +128,15 @@ describe('a live presentation', () => {
     refresh(6, 3, 18);
     assert.deepEqual([video.fragments.first, video.fragments.next], [3, 18]);
     assert.deepEqual(video.at(10), before);
+  });
+
+  it('extends a long list without changing the manifest that it came from', () => {
+    const first = listing(0, 256);
+    const presentation = new Presentation(first, first.streams, 0);
+    presentation.update(listing(130, 600), 688);
+    const [video] = presentation.tracks;
+    assert.deepEqual([video.start, video.at(256).start, video.end], [260, 512, 1200]);
+    assert.deepEqual(first, listing(0, 256));
   });
 
   it('stands still in an outage, then catches up with a list that has no overlap', () => {

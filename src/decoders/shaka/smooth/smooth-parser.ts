@@ -71,7 +71,9 @@ export class SmoothParser implements shaka.extern.ManifestParser {
   ): shaka.extern.Manifest | Promise<shaka.extern.Manifest> {
     const { source, options } = context;
     options.onManifest?.(manifest);
-    const streams = playableStreams(manifest, this.config ?? {}, options);
+    // Until its encoder connects, a channel may not even list its streams or their levels.
+    const isIdle = manifest.live && manifest.streams.every(({ fragments }) => !fragments.count);
+    const streams = isIdle ? [] : playableStreams(manifest, this.config ?? {}, options);
     if (source.isClosed) throw abortedError(this.lib);
     if (manifest.live && !hasMedia(streams, true)) {
       return this.wait(EMPTY_RETRY)
