@@ -77,7 +77,35 @@ describe('the Shaka translator, starting', () => {
     );
   });
 
-  it('starts a preloaded channel where the edge is by then', async () => {
+  it("requests a new rung's first fragment beside its init segment", async () => {
+    const rig = aTranslator();
+    const trial = rig.load();
+    const { tracks } = await trial.ready();
+    const sent = trial.exchanges.length;
+    trial.hold = ({ trackType }) => trackType === 'video';
+    rig.decoder.selectRung(tracks.rungs[1].id);
+    await rig.wait(1);
+    const held = trial.exchanges.slice(sent).filter(({ state }) => state === 'held');
+    assert.deepEqual(
+      held.map(({ request }) => [request.kind, request.rungId]),
+      ['init', 'fragment'].map((kind) => [kind, tracks.rungs[1].id]),
+    );
+  });
+
+  it('starts a channel on the fragments that it has just preloaded', async () => {
+    const rig = aTranslator({ window: 30 });
+    const trial = new Trial(rig);
+    rig.decoder.preload(trial.source);
+    await rig.wait(3);
+    await trial.load().prepared();
+    assert.equal(trial.fragments().length, 1);
+    assert.equal(
+      Math.floor(rig.decoder.status().position),
+      trial.fragments()[0].request.time?.start,
+    );
+  });
+
+  it('starts a channel preloaded long ago where the edge is by then', async () => {
     const rig = aTranslator({ window: 30 });
     const trial = new Trial(rig);
     rig.decoder.preload(trial.source);

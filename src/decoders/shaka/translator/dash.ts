@@ -2,7 +2,7 @@ import { PlayerError } from '../../../core/model/errors';
 import type { HttpHeaders } from '../../../core/model/requests';
 import type { Period } from '../../../core/model/timeline';
 import { clamp, type Seconds } from '../../../core/model/units';
-import type { Presentation, Stream, XmlNode } from '../wrapper/engine';
+import type { Presentation, Reference, Stream, XmlNode } from '../wrapper/engine';
 
 /** Shaka builds an object for each fragment. This is eleven days of them, at two seconds each. */
 const MAX_FRAGMENTS = 500_000;
@@ -101,7 +101,8 @@ export function catchUpWithListing(
   stream: Stream,
 ): void {
   const edge = timeline.getSegmentAvailabilityEnd();
-  const fragments = stream.segmentIndex?.getIteratorForTime(edge);
+  const fragments = stream.segmentIndex?.getIteratorForTime(edge) as
+    Iterator<Reference, undefined> | null | undefined;
   let newest = edge;
   for (let next = fragments?.next().value; next; next = fragments?.next().value) {
     newest = next.getEndTime();

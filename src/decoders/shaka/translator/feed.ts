@@ -5,7 +5,13 @@ import type { Period } from '../../../core/model/timeline';
 import type { UnsupportedTrack } from '../../../core/model/tracks';
 import type { Seconds } from '../../../core/model/units';
 import type { DecoderSource } from '../../../core/ports/decoder';
-import type { EngineRequest, EngineTransfer, Presentation, XmlNode } from '../wrapper/engine';
+import type {
+  EngineRequest,
+  EngineTransfer,
+  Presentation,
+  Stream,
+  XmlNode,
+} from '../wrapper/engine';
 import {
   catchUpWithListing,
   checkFragmentCount,
@@ -36,6 +42,8 @@ export class Feed {
   private received: { headers: HttpHeaders; at: number } = { headers: {}, at: 0 };
   private liveDash?: { readonly distrustsClock: boolean };
   private start?: Seconds;
+  /** A position in the first fragment of the rung that Shaka has just been switched to. */
+  private switchAt?: Seconds;
 
   constructor(
     private readonly source: DecoderSource,
@@ -96,17 +104,11 @@ export class Feed {
     if (kind === 'manifest') return this.requestManifest(request);
     if (stream && asked.preloading && this.start !== undefined) {
       // Shaka's preload would wait for two whole fragments, but only it knows the init segments.
-      if (request.kind === 'init') this.transport.startEarly(request);
+      if (request.kind === 'init') this.transport.startEarly([request]);
       return answered();
     }
-    if (!request.rungId || this.start === undefined || stream === this.media?.streams()[0])
-      return this.transport.send(request);
-
-    // The core has chosen another rung. Shaka is told only now, as it asks for more of the old one,
-    // so that it never drops a fragment that is under way or mixes up two rungs' segments.
-    const underWay = this.transport.hasStarted(request);
-    if (!underWay || kind === 'fragment') this.switchRung();
-    return underWay ? this.transport.send(request) : answered();
+    const isOfRung = stream && request.rungId && this.start !== undefined;
+    return isOfRung ? this.requestOfRung(request, stream) : this.transport.send(request);
   }
 
   explain(error: PlayerError): Promise<PlayerError> {
@@ -118,8 +120,30 @@ export class Feed {
   }
 
   private startEarly(media: Media): void {
-    this.start = media.startPosition();
-    media.requestsAt(this.start).forEach((request) => this.transport.startEarly(request));
+    this.start = media.startPosition(this.start);
+    this.transport.startEarly(media.requestsAt(this.start));
+  }
+
+  /**
+   * Shaka is told of a change of rung only here, as it asks for more of the old one, so that it
+   * never drops a fragment that is under way or mixes up two rungs' segments.
+   */
+  private requestOfRung(request: MediaRequest, stream: Stream): EngineTransfer {
+    const { media, transport, switchAt } = this;
+    const { time } = request;
+    this.switchAt = undefined;
+    if (stream === media?.streams()[0]) {
+      const transfer = transport.send(request);
+      // Shaka would wait for the new rung's init segment before it asked for the fragment.
+      if (!time && switchAt !== undefined)
+        transport.startEarly(media.requestsAt(switchAt, [stream]));
+      return transfer;
+    }
+    const underWay = transport.hasStarted(request);
+    if (time || !underWay) this.switchRung();
+    if (underWay) return transport.send(request);
+    this.switchAt = time && (time.start + time.end) / 2;
+    return answered();
   }
 
   private requestManifest(request: MediaRequest): EngineTransfer {

@@ -14,6 +14,10 @@ import { streamsOf, TrackList } from './track-list';
 
 /** A live start moves back by at most this, to begin on a key frame with a whole fragment ahead. */
 const LIVE_START_SNAP: Seconds = 2;
+/** Starting this far behind the edge is a fair price for fragments that are already here. */
+const PRELOAD_REACH: Seconds = 6;
+/** Neither is worth starting closer than this to the back of the window. */
+const WINDOW_MARGIN: Seconds = 4;
 /** Audio and video fragments begin a frame or two apart, and a start should need one of each. */
 const BOUNDARY_MARGIN: Seconds = 0.1;
 
@@ -110,16 +114,17 @@ export class Media {
     return reference && reference.getStartTime() <= position ? timeOf(reference) : undefined;
   }
 
-  startPosition(): Seconds {
+  /** `preloaded` is where an earlier call said to start. */
+  startPosition(preloaded = NaN): Seconds {
     const timeline = this.presentation.presentationTimeline;
     const start = timeline.getSeekRangeStart();
     const end = Math.max(start, timeline.getSeekRangeEnd());
     const wanted = this.source.startPosition;
     if (wanted !== undefined || !timeline.isDynamic()) return clamp(wanted ?? start, start, end);
+    const safe = start + WINDOW_MARGIN;
+    if (preloaded > Math.max(end - PRELOAD_REACH, safe)) return preloaded;
     const snapped = Number(this.fragmentAt(end)?.start) + BOUNDARY_MARGIN;
-    return snapped > Math.max(end - LIVE_START_SNAP, start + 2 * LIVE_START_SNAP)
-      ? Math.min(snapped, end)
-      : end;
+    return snapped > Math.max(end - LIVE_START_SNAP, safe) ? Math.min(snapped, end) : end;
   }
 
   /** What the core needs to know of a request for part of a stream. */
@@ -131,9 +136,9 @@ export class Media {
   }
 
   /** The requests that Shaka will make to play from a position. */
-  requestsAt(position: Seconds): MediaRequest[] {
+  requestsAt(position: Seconds, streams = this.streams()): MediaRequest[] {
     const requests: MediaRequest[] = [];
-    for (const stream of this.streams()) {
+    for (const stream of streams) {
       const reference = referenceAt(stream, position);
       const url = reference?.getUris()[0];
       if (!reference || !url || /^data:/.test(url)) continue;

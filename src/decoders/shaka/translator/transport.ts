@@ -26,11 +26,13 @@ export class Transport {
   constructor(private readonly source: DecoderSource) {}
 
   /** Each kind of request has one head start at most for each track type. */
-  startEarly(request: MediaRequest): void {
-    const early = this.send(request);
-    this.headStarts.push(early);
-    // A failure is for Shaka to hear of, if it turns out to want this.
-    early.response.catch(() => undefined);
+  startEarly(requests: readonly MediaRequest[]): void {
+    for (const request of requests) {
+      const early = this.send(request);
+      this.headStarts.push(early);
+      // A failure is for Shaka to hear of, if it turns out to want this.
+      early.response.catch(() => undefined);
+    }
   }
 
   /** Whether this request has a head start, or for an init segment, the fragment that follows it. */

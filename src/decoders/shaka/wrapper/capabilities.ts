@@ -54,6 +54,7 @@ function probeVideo(codec: string, deviceHeight: number): Promise<Capabilities['
   const contentType = typeOf('video', codec);
   if (!isDecodable(contentType)) return Promise.resolve({ codec, supported: false });
   const heights = HEIGHTS.filter((height) => height <= deviceHeight);
+  /* eslint-disable tv/old-engines -- Shaka's polyfills supply MediaCapabilities */
   const answers = heights.map((height) =>
     navigator.mediaCapabilities
       .decodingInfo({
@@ -65,6 +66,7 @@ function probeVideo(codec: string, deviceHeight: number): Promise<Capabilities['
         () => false,
       ),
   );
+  /* eslint-enable tv/old-engines */
   return Promise.all(answers).then((supported) => ({
     codec,
     supported: true,

@@ -3,6 +3,7 @@ import type { RequestKind } from '../../../core/model/requests';
 import type { EngineHost, EngineRequest } from './engine';
 
 type Request = shaka.extern.Request;
+type Operation = ReturnType<shaka.extern.SchemePlugin>;
 type RequestType = shaka.net.NetworkingEngine.RequestType;
 
 /** Shaka's scheme plugins are global, so a filter notes whose each request is. */
@@ -27,7 +28,7 @@ export function claimSchemes(url: string): void {
 const send: shaka.extern.SchemePlugin = (url, request, type, ...callbacks) => {
   const owner = owners.get(request);
   // The app may be running a Shaka player of its own.
-  if (!owner) return shaka.net.HttpXHRPlugin.parse(url, request, type, ...callbacks);
+  if (!owner) return shaka.net.HttpXHRPlugin.parse(url, request, type, ...callbacks) as Operation;
 
   const { Error: ShakaError, AbortableOperation } = shaka.util;
   const transfer = owner.host.request(describe(url, request, type, owner.context));
