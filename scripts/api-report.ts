@@ -27,8 +27,12 @@ function report(program: ts.Program): string {
   const checker = program.getTypeChecker();
   const resolved = (symbol: ts.Symbol) =>
     symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-  const exportsOf = (source: string) =>
-    checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(source)!)!);
+  const exportsOf = (source: string) => {
+    const file = program.getSourceFile(source);
+    const module = file && checker.getSymbolAtLocation(file);
+    if (!module) throw new Error(`${source} is missing, or exports nothing.`);
+    return checker.getExportsOfModule(module);
+  };
 
   const shown = new Map<ts.Symbol, string>();
   const sections = entries.map(({ name: entry, source }) => {

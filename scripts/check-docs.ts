@@ -1,4 +1,4 @@
-/** `npm run docs:check` compiles every TypeScript example in the manual against the entries. */
+/** `npm run docs:check`: the manual's TypeScript compiles, and the tests that it cites exist. */
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { listFiles } from '../src/cli/files';
@@ -18,6 +18,17 @@ function examplesIn(page: string): [path: string, text: string][] {
   });
 }
 
+/** The store checklist cites a test as a link to its file, with words from its title. */
+function staleCitations(): string[] {
+  const page = 'docs/packaging.md';
+  const links = readFileSync(frameworkPath(page), 'utf8').matchAll(
+    /\[(.*?)\]\(\.\.\/(test\/.*?)\)/g,
+  );
+  return [...links]
+    .filter(([, title = '', file = '']) => !ts.sys.readFile(frameworkPath(file))?.includes(title))
+    .map(([, title, file]) => `${page}: ${file} has no test "${title}"`);
+}
+
 function describeProblem({ file, start = 0, messageText }: ts.Diagnostic): string {
   const page = file?.fileName.slice(frameworkPath().length + 1).replace(/\.\d+\.ts$/, '');
   const line = (file?.getLineAndCharacterOfPosition(start).line ?? 0) + 1;
@@ -35,8 +46,10 @@ async function main(): Promise<void> {
     .flatMap((file) => [
       ...program.getSyntacticDiagnostics(file),
       ...program.getSemanticDiagnostics(file),
-    ]);
-  for (const problem of problems) console.error(describeProblem(problem));
+    ])
+    .map(describeProblem)
+    .concat(staleCitations());
+  for (const problem of problems) console.error(problem);
   console.log(`${examples.size} examples in ${pages.length} pages, ${problems.length} problems`);
   if (problems.length) process.exitCode = 1;
 }
