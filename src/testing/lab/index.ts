@@ -6,4 +6,6 @@ export type { Profile, SystemRecord } from './profiles/profile';
 export { tizen, type TizenOptions } from './profiles/tizen';
 export { webos } from './profiles/webos';
 export type { Remote } from './remote/remote';
+export type { LabDevice } from './runner/devices';
+export { labConfig, labTv, type LabOptions } from './runner/lab-config';
 export { Tv, type OpenOptions, type TvOptions, type TvSystem, type WaitOptions } from './tv';

@@ -3,6 +3,8 @@ import { missingApis } from './missing-apis';
 import type { Profile } from './profile';
 
 const PLAY_PROMISE_SINCE = 50;
+/** chromedriver calls these in the page whenever it runs a script. */
+const DRIVER_NEEDS = ['Object.hasOwn'];
 
 /**
  * Takes from the page every API that came after this version of Chromium: 47 for Tizen 3, 53 for
@@ -10,11 +12,12 @@ const PLAY_PROMISE_SINCE = 50;
  */
 export function oldEngine(chromium: number, base?: Profile): Profile {
   let removal: string | undefined;
+  const names = (): string[] => missingApis(chromium).filter((api) => !DRIVER_NEEDS.includes(api));
   return {
     platform: base?.platform ?? 'browser',
     scripts: (launchId) => [
       ...(base?.scripts(launchId) ?? []),
-      (removal ??= callSource(removeApis, missingApis(chromium), chromium < PLAY_PROMISE_SINCE)),
+      (removal ??= callSource(removeApis, names(), chromium < PLAY_PROMISE_SINCE)),
     ],
   };
 }

@@ -42,6 +42,7 @@ export const APPIUM_REMOTES: Partial<Record<string, AppiumRemote>> = {
     mode: 'rc',
     command: 'webos: pressKey',
     names: {
+      ...digits(''),
       ok: 'ENTER',
       up: 'UP',
       down: 'DOWN',
@@ -53,6 +54,12 @@ export const APPIUM_REMOTES: Partial<Record<string, AppiumRemote>> = {
       stop: 'STOP',
       fastForward: 'FF',
       rewind: 'REWIND',
+      channelUp: 'CHANNELUP',
+      channelDown: 'CHANNELDOWN',
+      red: 'RED',
+      green: 'GREEN',
+      yellow: 'YELLOW',
+      blue: 'BLUE',
     },
   },
 };

@@ -1,0 +1,4 @@
+import { labTv } from '../../src/testing/lab';
+import { journeys } from '../journeys/journeys';
+
+journeys(labTv);
