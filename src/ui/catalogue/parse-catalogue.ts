@@ -13,7 +13,7 @@ const rowField = shape({ title: text, items: list });
 /** Checks parsed JSON. A bad row or item is skipped with a warning; anything worse throws. */
 export function parseCatalogue(json: unknown, bases: BaseUrls, warn: Warn): Catalogue {
   const { version, rows } = record(json, 'the top level');
-  if ((version ?? VERSION) !== VERSION) throw new Error(`version must be ${VERSION}`);
+  if ((version ?? VERSION) !== VERSION) throw new Error(`version must be the number ${VERSION}`);
   const problems: string[] = [];
   const readItem = withOneStreamPerId(itemField(bases));
   let entries = 0;

@@ -13,6 +13,7 @@ export interface FileAccess {
 
 const MAX_BYTES: Bytes = 8 * 1024 * 1024;
 const MAX_DEPTH = 32;
+const MAX_VALUES = 500000;
 const MAX_SILENCE: Seconds = 8;
 const TOO_LARGE = `it is larger than the limit of ${MAX_BYTES / 1024 / 1024} MB`;
 
@@ -21,12 +22,8 @@ export function readJsonFile(url: string, access: FileAccess): Promise<unknown> 
   return download(url, access).then((file) => {
     if (file.byteLength > MAX_BYTES) throw new Error(TOO_LARGE);
     const text = decodeText(file);
-    // In UTF-8 and UTF-16, a character beyond ASCII takes more than one byte.
-    const guessed = text.length === file.byteLength ? text.search(/[\u0080-\uffff]/) : -1;
-    if (guessed >= 0) {
-      const place = `${fileName(url)}: line ${lineAt(text, guessed)}`;
-      access.warn(`${place} is not UTF-8, so it was read as Windows-1252. Save it as UTF-8.`);
-    }
+    const doubt = doubtAboutEncoding(text, file.byteLength);
+    if (doubt) access.warn(`${fileName(url)}: ${doubt}. Save it as UTF-8.`);
     return parse(text);
   });
 }
@@ -71,7 +68,7 @@ function download(url: string, { loader, clock }: FileAccess): Promise<ArrayBuff
 function parse(text: string): unknown {
   if (!/\S/.test(text)) throw new Error('it is empty');
   if (/^\s*</.test(text)) throw new Error('it is a web page or XML, not JSON');
-  refuseDeepNesting(text);
+  refuseVastStructure(text);
   try {
     return JSON.parse(text);
   } catch {
@@ -81,8 +78,18 @@ function parse(text: string): unknown {
   }
 }
 
-function refuseDeepNesting(text: string): void {
-  let depth = 0;
+function doubtAboutEncoding(text: string, size: Bytes): string | undefined {
+  // In UTF-8 and UTF-16, a character beyond ASCII takes more than one byte.
+  const guessed = text.length === size ? text.search(/[\u0080-\uffff]/) : -1;
+  if (guessed >= 0)
+    return `line ${lineAt(text, guessed)} is not UTF-8, so it was read as Windows-1252`;
+  const damaged = text.indexOf('\ufffd');
+  return damaged < 0 ? undefined : `line ${lineAt(text, damaged)} has a damaged character`;
+}
+
+/** A file of nothing but brackets would take JSON.parse seconds, and hundreds of megabytes. */
+function refuseVastStructure(text: string): void {
+  let [depth, values] = [0, 0];
   let quoted = false;
   for (let i = 0; i < text.length; i++) {
     const character = text[i];
@@ -91,8 +98,12 @@ function refuseDeepNesting(text: string): void {
     else if (character === '\n') quoted = false;
     else if (quoted) continue;
     else if (character === ']' || character === '}') depth--;
-    else if ((character === '[' || character === '{') && ++depth > MAX_DEPTH) {
-      throw new Error(`line ${lineAt(text, i)} is nested deeper than the limit of ${MAX_DEPTH}`);
+    else if (character === ',' || character === '[' || character === '{') {
+      if (character !== ',' && ++depth > MAX_DEPTH) {
+        throw new Error(`line ${lineAt(text, i)} is nested deeper than the limit of ${MAX_DEPTH}`);
+      }
+      if (++values > MAX_VALUES)
+        throw new Error(`it has more than the limit of ${MAX_VALUES} values`);
     }
   }
 }

@@ -57,6 +57,12 @@ describe('a catalogue as people save it', () => {
     assert.match(warnings[0], /^catalogue.json: line 8 is not UTF-8/);
   });
 
+  it('names the line of a damaged character', async () => {
+    const [before, after] = `\ufeff${TEXT}`.split('é').map((part) => Buffer.from(part));
+    const { warnings } = await load(Buffer.concat([before, Buffer.of(0xe9), after]));
+    assert.match(warnings[0], /^catalogue.json: line 8 /);
+  });
+
   it('takes numbers for ids and titles', async () => {
     const { items } = await load(JSON.stringify(withItems({ ...ITEM, id: 7, title: 1984 })));
     assert.deepEqual([items[0].id, items[0].title], ['7', '1984']);
@@ -78,7 +84,8 @@ describe('a catalogue that cannot be read', () => {
     ['[]', 'the top level must be an object'],
     ['{}', 'rows is missing'],
     ['{"rows": []}', 'it has no items'],
-    ['{"version": 2, "rows": []}', 'version must be 1'],
+    ['{"version": 2, "rows": []}', 'version must be the number 1'],
+    [`[${'{},'.repeat(300_000)}{}]`, 'it has more than the limit of 500000 values'],
     [JSON.stringify(withItems({ id: 'a' })), 'rows[0].items[0].title is missing'],
     ['['.repeat(100_000), 'line 1 is nested deeper than the limit of 32'],
     [
