@@ -76,6 +76,7 @@ export function journeys(getTv: () => Promise<Tv>) {
 
     await system.deepLink('first-light');
     await app.player.waitForPlayback('first-light');
+    await rig.waitForPicture();
     // Screensavers have covered running video: https://github.com/jellyfin/jellyfin-tizen/issues/141
     if (tv.platform === 'tizen') assert.equal((await system.record()).screenSaver, false);
     const fillsScreen = await tv.run(() => {

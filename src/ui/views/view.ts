@@ -67,7 +67,7 @@ export abstract class Overlay<Model> extends View<Model> {
   }
 }
 
-/** Eases out only, so that the first frame after a key press already shows movement. */
+/** Eases out only, so that movement is at its fastest just after the key press. */
 export function glide(
   element: Lightning.Element,
   property: 'x' | 'y' | 'alpha' | 'scale',
@@ -78,12 +78,12 @@ export function glide(
   element.setSmooth(property, value, { duration, timingFunction: 'cubic-bezier(0.2,0.7,0.3,1)' });
 }
 
-/** Ends any glide. */
+/** Ends any glide, and forgets its target, which `glide` would otherwise take for the value. */
 export function jump(
   element: Lightning.Element,
   property: 'x' | 'y' | 'alpha',
   value: number,
 ): void {
-  element.fastForward(property);
+  element.transition(property).reset(value, 1);
   element[property] = value;
 }

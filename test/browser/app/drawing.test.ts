@@ -31,7 +31,7 @@ describe('the app under 2,000 random keys', () => {
     let seed = 2024;
     const randomCode = () => codes[(seed = (seed * 48271) % 2147483647) % codes.length];
     for (let round = 0; round < 8; round++) {
-      await tv.run(pressInBursts, Array.from({ length: 250 }, randomCode), 12);
+      await tv.run(pressInBursts, Array.from({ length: 250 }, randomCode), 25);
       // Over a clean picture there is nothing to focus, until a key brings up the controls.
       await remote.press('down');
       await app.waitForOneFocus();
@@ -66,6 +66,8 @@ describe('the app’s textures', () => {
     await tv.run(pressInBursts, walk, 5);
     await app.waitForText(`About ${rowCount - 2}.0`);
     await app.waitUntilStill();
+    const skyOnRecycledTile = rgbAt(await tv.screenshot(), { x: 0.3, y: 0.62 });
+    assert.ok(skyOnRecycledTile[2] > 150, `a tile shows ${skyOnRecycledTile}, not its artwork`);
     return tv.run(() => smpTestHooks.textures());
   }
 

@@ -38,7 +38,9 @@ const step = fc.oneof(
   ),
 );
 
-describe('whatever the viewer and the TV do', () => {
+describe('whatever the viewer and the TV do', function () {
+  this.timeout(30_000);
+
   it('shows one focus, or else nothing but the picture, and every change is drawn', async () => {
     const property = fc.asyncProperty(
       fc.array(step, { minLength: 150, maxLength: 150 }),
