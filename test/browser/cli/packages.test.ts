@@ -1,0 +1,29 @@
+import assert from 'node:assert/strict';
+import { frameworkPath } from '../../../src/cli/framework';
+import { type Origin, startOrigin } from '../../../src/origin';
+import { tizen, webos } from '../../../src/testing/lab';
+import { sharedTv } from '../../support/browser';
+import { scratchFolder, succeeds } from '../../support/cli/scratch';
+import { installed, playFirstItem } from '../../support/cli/viewer';
+
+describe('the app unpacked from a store package', function () {
+  this.timeout(120_000);
+  let origin: Origin;
+  before(async () => (origin = await startOrigin()));
+  after(() => origin.close());
+
+  const profiles = { tizen: tizen({ packaged: true }), webos: webos() };
+  for (const [platform, profile] of Object.entries(profiles)) {
+    it(`starts from file:// on ${platform} and plays, with no test hooks`, async () => {
+      const args = ['package', platform, '--out', scratchFolder(), '--origin', origin.url];
+      const { out: packagePath } = await succeeds(frameworkPath(), args);
+      const tv = await sharedTv({ profile });
+      // Tizen 3 cannot fetch a file: https://github.com/rdkcentral/Lightning-SDK/issues/360
+      await tv.open(installed(packagePath), { before: ['delete window.fetch'] });
+      await playFirstItem(tv);
+      assert.equal(await tv.run(() => 'smpTestHooks' in window), false);
+      assert.deepEqual(await tv.problems(), []);
+      await tv.open('about:blank');
+    });
+  }
+});
