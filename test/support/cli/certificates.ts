@@ -51,13 +51,21 @@ export function authorityPem(): string {
 
 /** A `.p12` of our own making. The issuer comes first in it, as nothing says that it may not. */
 export function aP12(owner: 'author' | 'distributor', options: CertificateOptions = {}): Buffer {
-  const { password = `${owner} secret`, algorithm = 'aes256' } = options;
+  const {
+    password = owner === 'author'
+      ? PASSWORDS.TIZEN_AUTHOR_PASSWORD
+      : PASSWORDS.TIZEN_DISTRIBUTOR_PASSWORD,
+    algorithm = 'aes256',
+  } = options;
   const chain = [authorityNamed(options.issuer), certify(owner, options)];
-  const p12 = forge.pkcs12.toPkcs12Asn1(keyOf(owner), chain, password, { algorithm, count: 1 });
+  // Other tools encrypt with the password's UTF-8, which forge cannot combine with a MAC.
+  const utf8 = forge.util.encodeUtf8(password);
+  const format = { algorithm, count: 1, useMac: utf8 === password };
+  const p12 = forge.pkcs12.toPkcs12Asn1(keyOf(owner), chain, utf8, format);
   return Buffer.from(forge.asn1.toDer(p12).getBytes(), 'binary');
 }
 
 export const PASSWORDS = {
   TIZEN_AUTHOR_PASSWORD: 'author secret',
-  TIZEN_DISTRIBUTOR_PASSWORD: 'distributor secret',
+  TIZEN_DISTRIBUTOR_PASSWORD: 'dïstributor secret €',
 };

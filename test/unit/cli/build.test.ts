@@ -58,6 +58,12 @@ describe('smp-tv build', function () {
     assert.equal(values, '1,2');
   });
 
+  it('writes a player whose only global is SMP', () => {
+    const window = { URL, navigator: { userAgent: '' } };
+    runInNewContext(`var window = this, self = this; ${files.get('smp.js')}`, window);
+    assert.deepEqual(Object.keys(window).sort(), ['SMP', 'URL', 'navigator', 'self', 'window']);
+  });
+
   it("keeps Shaka's licence notice in the player", () => {
     assert.match(
       String(files.get('smp.js')),

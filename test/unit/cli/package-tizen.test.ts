@@ -3,9 +3,8 @@ import { createHash, verify, X509Certificate } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { frameworkPath } from '../../../src/cli/framework';
-import { readSigner } from '../../../src/cli/packaging/tizen/signer';
 import { aP12, PASSWORDS } from '../../support/cli/certificates';
-import { failureOf, scratchFolder, succeeds, write } from '../../support/cli/scratch';
+import { failureOf, succeeds } from '../../support/cli/scratch';
 import { aPng, aTinyApp, launch, METADATA } from '../../support/cli/tiny-app';
 import { unpack } from '../../support/cli/unpack';
 
@@ -121,7 +120,12 @@ describe('smp-tv package tizen', function () {
         { TIZEN_AUTHOR_PASSWORD: 'hunter2' },
         /author.*wrong password/,
       ],
-      ['no password', () => ({}), { TIZEN_DISTRIBUTOR_PASSWORD: undefined }, /set TIZEN_DISTRI/],
+      [
+        'no password',
+        () => ({}),
+        { TIZEN_AUTHOR_PASSWORD: undefined },
+        /set TIZEN_AUTHOR_PASSWORD/,
+      ],
       [
         'expiry',
         () => ({ 'tizen/d.p12': aP12('distributor', { from: -9, until: -2 }) }),
@@ -150,10 +154,14 @@ describe('smp-tv package tizen', function () {
     });
 
     // https://github.com/jeppevinkel/jellyfin-tizen-builds/issues/55
-    it("a generic certificate in place of Samsung's, or one about to expire", () => {
-      const p12 = aP12('author', { password: '', issuer: 'Tizen', until: 5, algorithm: '3des' });
-      const { warnings } = readSigner('author', join(write(scratchFolder(), { p12 }), 'p12'));
-      assert.match(warnings.join(), /expires on .*not issued by Samsung/);
+    it("a generic certificate in place of Samsung's, or one about to expire", async () => {
+      const generic = aP12('author', { issuer: 'Tizen', until: 5, algorithm: '3des' });
+      const { notes } = await succeeds(
+        withCertificates({ 'tizen/a.p12': generic }),
+        SIGNED,
+        PASSWORDS,
+      );
+      assert.match(notes, /a.p12 expires on .*\n.*a.p12 was not issued by Samsung/);
     });
   });
 
