@@ -22,4 +22,5 @@ export function createPlayer(options: PlayerOptions = {}): Player {
 }
 
 export * from './core';
-export { detectPlatform, xhrLoader, type PlatformOptions } from './platform';
+export { probeCapabilities } from './decoders/shaka';
+export { detectPlatform, systemClock, xhrLoader, type PlatformOptions } from './platform';

@@ -31,4 +31,5 @@ export type { Persistence } from './ports/persistence';
 export type * from './ports/platform';
 export type { KeyMap, KeyPress, RemoteKey } from './remote/keys';
 export { RemoteControl } from './remote/remote-control';
+export type { KeyBindings, RemoteCommand, RemoteControlOptions } from './remote/remote-control';
 export { defaultTrackSelector, type TrackSelector } from './tracks/track-selector';

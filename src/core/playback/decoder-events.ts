@@ -36,7 +36,10 @@ export function listenerFor(playback: Playback, owner: PlaybackOwner): DecoderLi
       events.emit('cues', cues);
     },
     timedEventReached: (event) => events.emit('timedEvent', event),
-    drmChanged: (event) => events.emit('drm', event),
+    drmChanged(event) {
+      playback.keySystem = event.keySystem;
+      events.emit('drm', event);
+    },
     playRefused: () => owner.playRefused(),
     warned: (error) => events.emit('warning', error),
     failed: (error) => owner.decoderFailed(error),

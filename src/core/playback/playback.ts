@@ -1,3 +1,4 @@
+import type { KeySystem } from '../model/drm';
 import type { MediaProgress, Timeline, VideoSize } from '../model/timeline';
 import { clamp, type Seconds, type TimeRange } from '../model/units';
 import type { DiscontinuityReason } from '../player/events';
@@ -23,6 +24,8 @@ export class Playback {
   timeline: Timeline | undefined;
   manifest: object | undefined;
   videoSize: VideoSize | undefined;
+  /** Set while there are DRM sessions to close. */
+  keySystem: KeySystem | undefined;
   showsCues = false;
   hasShown = false;
   running = false;
@@ -110,8 +113,10 @@ export class Playback {
     this.source.detach();
     this.opened?.stop();
     if (forGood) this.slot.release();
-    if (this.showsCues) this.source.services.events.emit('cues', []);
-    this.opened = undefined;
+    const { events } = this.source.services;
+    if (this.showsCues) events.emit('cues', []);
+    if (this.keySystem) events.emit('drm', { type: 'session-closed', keySystem: this.keySystem });
+    this.opened = this.keySystem = undefined;
     this.applied = {};
     this.running = this.hasShown = this.showsCues = false;
   }

@@ -2,6 +2,7 @@ import { PlayerError } from '../model/errors';
 import type { Seconds } from '../model/units';
 import type { Playback } from '../playback/playback';
 import { safeWindowStart } from '../playback/seeking';
+import type { BehindLiveWindowPolicy } from '../policies/behind-live-window';
 import type { DecoderStatus } from '../ports/decoder';
 
 const MAX_ATTEMPTS = 6;
@@ -16,6 +17,7 @@ export class LiveWindowGuard {
   private playedSince: Seconds = 0;
   /** Until there is a picture again, falling out once more is still the same incident. */
   private resolved = false;
+  private hasBegun = false;
   private noticedAt: Seconds | undefined;
   /** Where the viewer was, if the decoder is no longer there. */
   private lostPlace: Seconds | undefined;
@@ -26,7 +28,10 @@ export class LiveWindowGuard {
   observe(played: Seconds, jumpedFrom: Seconds | undefined): void {
     const { status } = this.playback;
     if (jumpedFrom !== undefined && this.isBehind(jumpedFrom)) this.lostPlace ??= jumpedFrom;
-    if (status.ready && !status.seeking && !this.isBehind(status.position)) this.resolved = true;
+    if (status.ready && !status.seeking && !this.isBehind(status.position)) {
+      if (!this.hasBegun) this.attempts = 0;
+      this.resolved = this.hasBegun = true;
+    }
     this.playedSince = status.ready ? this.playedSince + played : 0;
     if (this.playedSince >= HEALTHY_AFTER) this.attempts = 0;
   }
@@ -72,10 +77,7 @@ export class LiveWindowGuard {
     const { playback, attempts } = this;
     const { source, status } = playback;
     const { window } = status;
-    const action =
-      attempts < MAX_ATTEMPTS
-        ? source.policy('behindLiveWindow')({ window, position, attempts })
-        : 'fail';
+    const action = this.decide(position);
     const target = action === 'window-start' ? safeWindowStart(window) : window.end;
     if (this.resolved || action === 'fail') {
       const skipped = action === 'fail' ? 0 : target - position;
@@ -89,6 +91,15 @@ export class LiveWindowGuard {
     source.rungs.pardon();
     playback.pace.follow(action !== 'window-start');
     playback.jumpTo(target, 'behind-live-window');
+  }
+
+  private decide(position: Seconds): ReturnType<BehindLiveWindowPolicy> {
+    const { attempts } = this;
+    const { source, status, pace } = this.playback;
+    if (attempts >= MAX_ATTEMPTS) return 'fail';
+    // Before the first picture the viewer has no place to lose, so this only finds the start.
+    if (!this.hasBegun) return pace.following ? 'live-edge' : 'window-start';
+    return source.policy('behindLiveWindow')({ window: status.window, position, attempts });
   }
 
   private isBehind(position: Seconds): boolean {

@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
 import { startOrigin, type Origin } from '../../../src/origin';
 import { tizen } from '../../../src/testing/lab';
+import { until } from '../../../src/testing/lab/until';
 import { usePlayerPage } from '../../support/player-page';
+
+const WINDOW = 8;
 
 for (const format of ['smooth', 'dash'] as const) {
   describe(`a live ${format} channel`, () => {
@@ -12,11 +15,12 @@ for (const format of ['smooth', 'dash'] as const) {
     after(() => origin.close());
 
     async function watch(channelOptions = {}, pageOptions = {}) {
-      const options = { window: 8, fragmentDuration: 1, rungs: ['red'], ...channelOptions };
+      const options = { window: WINDOW, fragmentDuration: 1, rungs: ['red'], ...channelOptions };
       const channel = origin.channel(options);
       await page.open(pageOptions);
       await page.load({ url: channel[format] });
       await page.waitForAdvance();
+      return channel;
     }
 
     async function isPlayingAtTheEdge() {
@@ -48,11 +52,13 @@ for (const format of ['smooth', 'dash'] as const) {
     });
 
     it('comes back by itself from an outage longer than the window', async () => {
-      await watch();
+      const channel = await watch();
+      const lostAt = channel.edge();
       origin.faults.outage(true);
       await page.waitFor(() => player.state === 'buffering' && player.reason === 'network');
-      const stalledAt = await page.run(() => performance.now());
-      await page.waitFor((since) => performance.now() - since > 3500, { args: [stalledAt] });
+      await until(() => channel.edge() > lostAt + WINDOW + 1, {
+        explain: () => 'the window to pass',
+      });
       origin.faults.outage(false);
       await page.waitForEvent('behindLiveWindow');
       await isPlayingAtTheEdge();

@@ -40,6 +40,15 @@ describe('when listeners misbehave', () => {
 });
 
 describe('when the player is stopped', () => {
+  it('takes its cues off the screen, and reports its DRM sessions closed', () => {
+    const { player, decoder, events } = aPlayer().playing().build();
+    decoder.listener!.cuesChanged([{ text: 'Hi', spans: [{ text: 'Hi' }], align: 'center' }]);
+    decoder.listener!.drmChanged({ type: 'session-opened', keySystem: 'widevine' });
+    player.stop();
+    assert.deepEqual(events.of('cues').at(-1), []);
+    assert.deepEqual(events.of('drm').at(-1), { type: 'session-closed', keySystem: 'widevine' });
+  });
+
   it('is idle, and ignores commands until the next load', () => {
     const { player, decoder, clock, events } = aPlayer().playing().build();
     player.stop();

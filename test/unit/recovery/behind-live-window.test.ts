@@ -81,6 +81,16 @@ describe('when the viewer stays within a live window', () => {
     assert.deepEqual([player.progress.behindLive, events.of('behindLiveWindow')], [20, []]);
   });
 
+  it('only clamps a start position before it, whatever the policy', async () => {
+    const { player, clock, events } = live({ behindLiveWindow: () => 'fail' })
+      .withItem({ startPosition: 0 })
+      .overNetwork({ latency: 0.5 })
+      .build();
+    await clock.elapse(10);
+    assert.deepEqual([player.state, events.of('behindLiveWindow')], ['playing', []]);
+    assert.ok(player.progress.behindLive! > 20);
+  });
+
   it('only clamps a seek to before it', () => {
     const { player, clock, events } = live().build();
     player.seekTo(0);
