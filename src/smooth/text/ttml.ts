@@ -18,6 +18,8 @@ interface TimedTag {
   readonly end?: number;
 }
 
+/** A much larger number would be written with an exponent, which TTML does not have. */
+const LATEST = 1e12;
 const TIME_ATTRIBUTE = /\s(?:begin|end)\s*=\s*(?:"[^"]*"|'[^']*')/g;
 
 /** Moves a document's times, which Smooth counts from the fragment's start, to the player's. */
@@ -25,7 +27,7 @@ export function placeTtml(ttml: string, placement: TextPlacement): string {
   const { tags, length } = findTimedTags(ttml);
   const shift = placement.position - (hasStreamTimes(tags, placement) ? placement.streamTime : 0);
   const attribute = (name: string, time?: number): string =>
-    time === undefined ? '' : ` ${name}="${Math.max(0, time + shift).toFixed(3)}s"`;
+    time === undefined ? '' : ` ${name}="${Math.min(Math.max(0, time + shift), LATEST).toFixed(3)}s"`;
 
   let placed = '';
   let copied = 0;

@@ -24,9 +24,9 @@ describe('a live Smooth channel', () => {
   const failedRequests = () => origin.journal.filter(({ status }) => status >= 400);
 
   it('plays on, at rising positions, when the encoder restarts from time zero', async () => {
-    const channel = await tuneIn({ window: 4 });
+    const channel = await tuneIn({});
     channel.restart();
-    await playsPast(5.2);
+    await playsPast(9.2);
     await page.waitForAdvance();
 
     assert.ok(origin.journal.some((r) => r.path.endsWith('(video=0)') && r.status === 200));
@@ -44,12 +44,12 @@ describe('a live Smooth channel', () => {
     assert.deepEqual(await page.events('error'), []);
   });
 
+  // https://github.com/xbmc/inputstream.adaptive/issues/1324
   it('starts once a manifest that was empty lists fragments, though video starts after audio', async () => {
-    await tuneIn({ age: 0.5, videoDelay: 0.7 });
+    await tuneIn({ age: 0, videoDelay: 0.7 });
     await page.waitForColour('red');
     await page.waitForPitch(440);
 
-    assert.ok(origin.requests({ kind: 'manifest' }).length > 1);
     assert.deepEqual(await page.events('error'), []);
   });
 

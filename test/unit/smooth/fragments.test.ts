@@ -297,6 +297,10 @@ describe('a subtitle fragment at 10 s, whose stream time is 1000 s', () => {
     );
   });
 
+  it('writes an absurdly late time as a plain number', () => {
+    assert.equal(placed(`<p end="${'9'.repeat(40)}s"/>`), '<p end="1000000000000.000s"/>');
+  });
+
   it('may hold several documents: empty, padded or in UTF-16', () => {
     const utf16 = Buffer.from('\ufeff<tt>é</tt>', 'utf16le');
     assert.deepEqual(documents(Buffer.of(), Buffer.from('<tt></tt>\0\0'), utf16), [
