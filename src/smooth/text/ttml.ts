@@ -27,7 +27,9 @@ export function placeTtml(ttml: string, placement: TextPlacement): string {
   const { tags, length } = findTimedTags(ttml);
   const shift = placement.position - (hasStreamTimes(tags, placement) ? placement.streamTime : 0);
   const attribute = (name: string, time?: number): string =>
-    time === undefined ? '' : ` ${name}="${Math.min(Math.max(0, time + shift), LATEST).toFixed(3)}s"`;
+    time === undefined
+      ? ''
+      : ` ${name}="${Math.min(Math.max(0, time + shift), LATEST).toFixed(3)}s"`;
 
   let placed = '';
   let copied = 0;

@@ -206,6 +206,24 @@ describe('the Smooth plugin, live', () => {
     assert.deepEqual([rangeOf(playing), refreshes(rig)], [[0, 25], 1]);
   });
 
+  // https://github.com/shaka-project/shaka-player/issues/1823
+  it('lets Shaka put a player that has fallen out of the window well inside it again', async () => {
+    const rig = aPlugin().serve(listing(0, 15));
+    const { presentationTimeline: timeline } = await rig.start();
+    rig.media.readyState = 4;
+    await rig.serve(listing(1, 16)).clock.elapse(2.25);
+    assert.equal(timeline.getSafeSeekRangeStart(5).toFixed(2), '7.25');
+  });
+
+  it('changes the init segment when the encoder comes back with other settings', async () => {
+    const rig = aPlugin().serve(listing(0, 15));
+    const index = await rig.indexOf((await rig.start()).variants[0].video);
+    const requestedBefore = index.get(14);
+    await rig.serve(listing(1, 16).replace('674d401e', '67640028')).clock.elapse(2.1);
+    const segment = await rig.download(requestedBefore, fragment());
+    assert.equal(contentOf(segment, 'avcC').toString('hex', 1, 4), '640028');
+  });
+
   it('reports a failed refresh as recoverable, and tries again', async () => {
     const rig = aPlugin().serve(listing(0, 15));
     const playing = await rig.start();
