@@ -28,26 +28,34 @@ export class Protection {
   readonly rotates: boolean;
   readonly hasClearLead: boolean;
   readonly needsDash: boolean;
+  private readonly rotation: number;
 
   constructor(private readonly options: ProtectionOptions) {
     this.scheme = options.scheme ?? 'cenc';
     this.smoothBoxes = options.smoothBoxes ?? 'piff';
     this.keyPerTrack = options.keyPerTrack ?? false;
-    this.rotates = !!options.rotateEvery;
+    const { rotateEvery = 0 } = options;
+    this.rotates = rotateEvery > 0;
+    this.rotation = this.rotates ? rotateEvery : Infinity;
     this.hasClearLead = !!options.clearLead;
     this.needsDash = this.scheme === 'cbcs' || this.rotates || this.hasClearLead;
   }
 
   keyIdAt(track: Track, second: number): string {
     const trackNumber = this.keyPerTrack ? TRACK_IDS.indexOf(track.id) + 1 : 0;
-    return keyIdFor(trackNumber, Math.floor(second / (this.options.rotateEvery || Infinity)));
+    return keyIdFor(trackNumber, Math.floor(second / this.rotation));
   }
 
-  firstKeys(tracks: readonly Track[]): Record<string, string> {
-    const keyIds = tracks
-      .filter(({ type }) => type !== 'text')
-      .map((each) => this.keyIdAt(each, 0));
-    return Object.fromEntries(keyIds.map((keyId) => [keyId, keyFor(keyId)]));
+  /** Every key that these tracks use from their start until `end`, by key id. */
+  keysOf(tracks: readonly Track[], end = 0): Record<string, string> {
+    const keys: Record<string, string> = {};
+    for (let second = 0; second === 0 || second < end; second += this.rotation) {
+      for (const track of tracks.filter(({ type }) => type !== 'text')) {
+        const keyId = this.keyIdAt(track, second);
+        keys[keyId] = keyFor(keyId);
+      }
+    }
+    return keys;
   }
 
   cipherAt(track: Track, second: number): Cipher {

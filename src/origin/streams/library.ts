@@ -12,7 +12,7 @@ export interface Stream {
   readonly smooth: string;
   readonly dash: string;
   readonly hls: string;
-  /** By key id, both in hex. Where keys rotate, these are the first. */
+  /** By key id, both in hex. Of a channel whose keys rotate, those used so far. */
   readonly keys: Readonly<Record<string, string>>;
 }
 
@@ -72,7 +72,7 @@ export class Library {
       smooth: `${folder}/smooth.ism/Manifest`,
       dash: `${folder}/dash.mpd`,
       hls: `${folder}/hls.m3u8`,
-      keys: presentation.protection?.firstKeys(presentation.groups.flat()) ?? {},
+      keys: presentation.protection?.keysOf(presentation.groups.flat(), schedule.extent.end) ?? {},
     };
   }
 }

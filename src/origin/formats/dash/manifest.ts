@@ -23,9 +23,7 @@ export function dashManifest(presentation: Presentation, originUrl: string): Xml
   const periods = periodSpans(presentation).map((span, id) =>
     element('Period', { id, start: period(span.start) }, [
       presentation.hasEvents && eventStream(schedule, span),
-      ...presentation.groups.map((group) =>
-        adaptationSet(presentation, { group, span, originUrl }),
-      ),
+      ...adaptationSets(presentation, span, originUrl),
     ]),
   );
   const timeServer = { schemeIdUri: 'urn:mpeg:dash:utc:http-iso:2014', value: `${originUrl}/time` };
@@ -67,30 +65,36 @@ function eventStream({ extent }: Schedule, { start, end }: Span): Xml {
   return element('EventStream', { schemeIdUri: EVENT_SCHEMES.manifest, timescale: 1 }, events);
 }
 
-function adaptationSet(
-  presentation: Presentation,
-  { group, span, originUrl }: { group: TrackGroup; span: Span; originUrl: string },
-): Xml {
-  const [track] = group;
-  const attributes = {
-    id: presentation.groups.indexOf(group),
-    contentType: track.type,
-    mimeType: track.codec === 'vtt' ? 'text/vtt' : MEDIA_TYPES[track.type],
-    lang: track.type === 'video' ? undefined : track.language,
-    segmentAlignment: 'true',
-    startWithSAP: 1,
-  };
-  // Protection is described for the whole set, unless its rungs differ in their keys.
-  const isKeyShared = !presentation.protection?.keyPerTrack;
-  const protectionFor = (each: Track): Xml[] => contentProtection(presentation, each, originUrl);
-  return element('AdaptationSet', attributes, [
-    ...(isKeyShared ? protectionFor(track) : []),
-    ...descriptors(presentation, track),
-    segmentTemplate(presentation, track, span),
-    ...group.map((each) =>
-      element('Representation', representation(each), isKeyShared ? [] : protectionFor(each)),
-    ),
-  ]);
+function adaptationSets(presentation: Presentation, span: Span, originUrl: string): Xml[] {
+  // A set has one key. Rungs that differ in theirs get a set each, marked as switchable.
+  const sets = presentation.protection?.keyPerTrack
+    ? presentation.groups.flat().map((track): TrackGroup => [track])
+    : presentation.groups;
+  return sets.map((group, id) => {
+    const [track] = group;
+    const attributes = {
+      id,
+      contentType: track.type,
+      mimeType: track.codec === 'vtt' ? 'text/vtt' : MEDIA_TYPES[track.type],
+      lang: track.type === 'video' ? undefined : track.language,
+      segmentAlignment: 'true',
+      startWithSAP: 1,
+    };
+    const siblings = sets.flatMap(([{ name }], other) =>
+      name === track.name && other !== id ? other : [],
+    );
+    return element('AdaptationSet', attributes, [
+      ...contentProtection(presentation, track, originUrl),
+      siblings.length > 0 &&
+        element('SupplementalProperty', {
+          schemeIdUri: 'urn:mpeg:dash:adaptation-set-switching:2016',
+          value: siblings.join(),
+        }),
+      ...descriptors(presentation, track),
+      segmentTemplate(presentation, track, span),
+      ...group.map((each) => element('Representation', representation(each))),
+    ]);
+  });
 }
 
 function descriptors({ hasEvents }: Presentation, track: Track): (Xml | false)[] {

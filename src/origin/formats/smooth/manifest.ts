@@ -122,7 +122,7 @@ function protectionHeader(
   originUrl: string,
 ): Xml | undefined {
   if (!protection) return undefined;
-  const keyIds = Object.keys(protection.firstKeys(groups.flat()));
+  const keyIds = Object.keys(protection.keysOf(groups.flat()));
   const header = playReadyObject({ keyIds, scheme: protection.scheme, originUrl });
   return element('Protection', {}, [
     element('ProtectionHeader', { SystemID: SYSTEM_IDS.playready }, header.toString('base64')),
