@@ -69,6 +69,7 @@ describe('licences', () => {
     rig.origin.licenses.script({ restrict: [Object.keys(keys)[1]] });
     await rig.play({ url: dash, drm: rig.drm('widevine') });
     await rig.playPastKeyStatuses();
+    assert.equal((await rig.cdm()).sessions.length, 3, 'each key was asked for');
     const { rungs, unsupported } = await page.run(() => player.tracks);
     assert.deepEqual(
       rungs.map(({ height }) => height),
