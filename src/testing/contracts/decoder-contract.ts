@@ -235,6 +235,10 @@ const CASES: Record<string, (subject: DecoderSubject) => Promise<void>> = {
     const { position, window } = decoder.status();
     check(near(position, window.end, 3), `to start at ${window.end}, not ${position}`);
     await trial.ready();
+    check(
+      trial.positions.every((each) => near(each, position)),
+      `no other position on the way: ${trial.positions.join()}`,
+    );
     await trial.until('the window to move', () => decoder.status().window.end > window.end + 0.1);
     const earlier = decoder.status().window.end - 8;
     decoder.seekTo(earlier);

@@ -46,6 +46,8 @@ export class Trial {
   readonly exchanges: Exchange[] = [];
   /** Each call of the listener. */
   readonly heard: { name: keyof DecoderListener; news: unknown }[] = [];
+  /** The position at each change of status. */
+  readonly positions: Seconds[] = [];
   hold: TrialOptions['hold'];
 
   constructor(
@@ -79,7 +81,10 @@ export class Trial {
         void this.heard.push({ name, news });
     const listener: DecoderListener = {
       prepared: note('prepared'),
-      statusChanged: note('statusChanged'),
+      statusChanged: () => {
+        note('statusChanged')();
+        this.positions.push(this.subject.decoder.status().position);
+      },
       timelineChanged: note('timelineChanged'),
       tracksChanged: note('tracksChanged'),
       videoSizeChanged: note('videoSizeChanged'),

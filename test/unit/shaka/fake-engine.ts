@@ -195,8 +195,7 @@ export class FakeEngine implements wrapper.Engine {
       const url = `https://cdn.test/${stream.type}-${stream.id}/init.mp4`;
       if (!(await this.fetch(lane, { kind: 'init', url, stream }))) return;
       lane.initialised = stream;
-      if (!this.hasMetadata && this.start) this.moveTo(this.start);
-      this.hasMetadata = true;
+      if (!this.hasMetadata) this.moveToStart();
     }
     // As Shaka does, this names the stream that is selected by now.
     const request = { url: reference.getUris()[0], stream: lane.stream, reference };
@@ -207,6 +206,14 @@ export class FakeEngine implements wrapper.Engine {
     };
     lane.busy = false;
     this.host.notify({ type: 'appended' });
+  }
+
+  /** Chromium first puts the position at the start of the seekable range. */
+  private moveToStart() {
+    this.hasMetadata = true;
+    this.position = this.presentation!.presentationTimeline.getSeekRangeStart();
+    this.host.notify({ type: 'element' });
+    if (this.start) this.moveTo(this.start);
   }
 
   private async fetch(lane: Lane, request: Partial<wrapper.EngineRequest>) {

@@ -88,7 +88,7 @@ export class Feed {
   }
 
   startPosition(): Seconds | undefined {
-    return this.start ?? this.source.startPosition;
+    return this.start;
   }
 
   request(asked: EngineRequest, keySystemInUse: string): EngineTransfer {

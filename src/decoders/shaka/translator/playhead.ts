@@ -7,6 +7,8 @@ const HAVE_CURRENT_DATA = 2;
 const HAVE_FUTURE_DATA = 3;
 /** An element stops a few frames before the end of what it holds. */
 const NEARLY: Seconds = 0.25;
+/** Shaka makes no first seek over less than this. */
+const AT_START: Seconds = 0.001;
 /** Shaka moves a live stream's seekable range on twice a second. */
 const SEEKABLE_LAG: Seconds = 1;
 
@@ -30,7 +32,7 @@ export class Playhead {
   private target?: Seconds;
   private position: Seconds;
   /** Whether Shaka has moved the element to the start, which would undo an earlier seek. */
-  private started = false;
+  private started: boolean;
   private ownSeek = true;
   /** Until Shaka has heard of a seek and appended for it, the buffer is that of the old position. */
   private seek: 'made' | 'heard' | 'fed' = 'heard';
@@ -43,6 +45,9 @@ export class Playhead {
     private readonly start: Seconds,
   ) {
     this.position = start;
+    // Shaka would move a file to its start only once it could play, so that is done here.
+    this.started = !timeline;
+    if (!timeline && start > 0) this.target = start;
   }
 
   seekTo(position: Seconds): void {
@@ -53,6 +58,7 @@ export class Playhead {
 
   seekHeard(): void {
     this.seek = 'heard';
+    this.started = true;
   }
 
   appended(): void {
@@ -103,8 +109,7 @@ export class Playhead {
   /** Whether the element is where the core believes it to be. If not, tries to put it there. */
   private follow(element: ElementState, live: boolean, window: TimeRange): boolean {
     if (element.readyState < HAVE_METADATA) return false;
-    this.started ||=
-      !this.timeline || element.seeking || element.position > 0 || this.start < 0.001;
+    this.started ||= element.seeking || Math.abs(element.position - this.start) < AT_START;
     if (!this.started) return false;
 
     if (this.target !== undefined) {

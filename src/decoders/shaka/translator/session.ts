@@ -190,7 +190,7 @@ export class Session {
     this.playhead = new Playhead(
       this.engine,
       feed.media?.presentation.presentationTimeline,
-      feed.startPosition() ?? 0,
+      feed.startPosition() ?? this.source.startPosition ?? 0,
     );
     this.applyLimits();
     this.applyOutput();
