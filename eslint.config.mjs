@@ -16,7 +16,9 @@ const layers = {
   cli: { folders: ['origin', 'smooth'], packages: ['(?!shaka-player)'] },
   testing: {
     folders: ['core', 'platform'],
-    packages: ['node:', 'webdriverio', '@wdio/', 'esbuild'],
+    packages: ['node:', 'webdriverio', 'esbuild'],
+    // Page objects describe what the UI's test hooks return.
+    typesOnly: ['ui'],
   },
 };
 
@@ -26,12 +28,13 @@ const importDirection = {
     const layerOf = (url) =>
       /\/src\/([^/]+)(\/|$)/.exec(url.slice(import.meta.dirname.length))?.[1];
     const own = layerOf(context.filename);
-    const check = ({ source }) => {
+    const check = ({ source, importKind }) => {
       if (typeof source?.value !== 'string') return;
-      const { folders, packages } = layers[own];
+      const { folders, packages, typesOnly = [] } = layers[own];
+      const reachable = [own, ...folders, ...(importKind === 'type' ? typesOnly : [])];
       const name = source.value;
       const allowed = name.startsWith('.')
-        ? [own, ...folders].includes(layerOf(resolve(context.filename, '..', name)))
+        ? reachable.includes(layerOf(resolve(context.filename, '..', name)))
         : packages.some((prefix) => new RegExp(`^${prefix}`).test(name));
       if (!allowed) context.report({ node: source, message: `src/${own} may not import ${name}.` });
     };
@@ -45,7 +48,7 @@ const importDirection = {
 };
 
 export default defineConfig(
-  { ignores: ['**/dist/', '**/build/', 'reports/'] },
+  { ignores: ['**/dist/', '**/build/', 'lib/', 'reports/'] },
   js.configs.recommended,
   tseslint.configs.strict,
   { languageOptions: { globals: { ...globals.node, ...globals.browser, ...globals.mocha } } },

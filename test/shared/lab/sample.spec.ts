@@ -11,7 +11,7 @@ describe('a sample', () => {
     await tv.run(() => {
       document.body.style.background = 'blue';
       console.warn('a warning from the page');
-      Object.assign(window, { codes: [], smpApp: { log: () => ['a line from the player'] } });
+      Object.assign(window, { codes: [], smpTestHooks: { log: () => ['a line from the player'] } });
       addEventListener('keydown', ({ keyCode }) => codes.push(keyCode));
     });
   });

@@ -28,7 +28,8 @@ export function missingApis(chromium: number, project = process.cwd()): string[]
       // The other keys name events, symbols and finer points of behaviour.
       if (!/^[a-z\d]+$/i.test(name)) continue;
       const twins = [feature[name], feature[`${name}_static`]];
-      if (twins.every((twin) => lacks(chromium, twin ?? member))) missing.push(`${owner}.${name}`);
+      if (twins.every((twin) => lacks(chromium, twin ?? (member as Feature))))
+        missing.push(`${owner}.${name}`);
     }
   }
   return missing;

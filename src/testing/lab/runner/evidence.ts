@@ -22,10 +22,14 @@ export async function saveEvidence(tv: Tv, stem: string): Promise<void> {
 
 /** Runs in the page. */
 function pageLog(): string[] {
-  const { smpApp, smpLabRecord } = window as RecordedWindow & { smpApp?: { log(): string[] } };
+  const { smpTestHooks, smpLabRecord } = window as RecordedWindow & {
+    smpTestHooks?: { log(): string[] };
+  };
   return ([] as string[]).concat(
     ['# Player'],
-    smpApp ? smpApp.log() : ['The app has not started, or was built without test hooks.'],
+    smpTestHooks
+      ? smpTestHooks.log()
+      : ['The app has not started, or was built without test hooks.'],
     ['', '# Console'],
     smpLabRecord?.console ?? [],
     ['', '# Uncaught errors'],
