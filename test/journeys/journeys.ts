@@ -10,7 +10,7 @@ export function journeys(getTv: () => Promise<Tv>) {
     const { app, remote } = await rig.launch();
     await remote.press('right', 'down', 'right');
     await app.waitForText('Round the clock');
-    assert.equal(await app.spoken(), 'Lantern News, 2 of 5');
+    await app.waitForSpeech('Lantern News, 2 of 5');
     await remote.press('up', 'left', 'ok');
     await app.player.waitForPlayback('high-passes');
     await rig.waitForPicture();

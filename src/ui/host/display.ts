@@ -6,6 +6,7 @@ import { SCREEN } from '../views/layout';
 import { useTheme } from '../views/view';
 import { loadFonts } from './fonts';
 import { FULL_SCREEN } from './page';
+import { createSurface } from './surface';
 
 /** In pixels: 40 MB. Past it, Lightning frees what is off the screen. Its default is too much for a TV. */
 const TEXTURE_BUDGET = 10e6;
@@ -36,8 +37,8 @@ export class Display {
 
   private launch(): void {
     const { renderer, platformSettings } = this.options;
-    const wantsWebGl = renderer !== 'canvas2d' && this.contextLosses < MAX_CONTEXT_LOSSES;
-    const { canvas, context } = (wantsWebGl && createWebGl(renderer === 'auto')) || create2d();
+    const gaveUp = this.contextLosses >= MAX_CONTEXT_LOSSES;
+    const { canvas, context } = createSurface(gaveUp ? 'canvas2d' : renderer);
     const precision = innerHeight * devicePixelRatio > 720 ? 1 : 2 / 3;
     canvas.width = SCREEN.w * precision;
     canvas.height = SCREEN.h * precision;
@@ -96,22 +97,4 @@ function reportingLater(work: () => unknown): void {
       throw thrown;
     });
   }
-}
-
-interface Surface {
-  readonly canvas: HTMLCanvasElement;
-  readonly context: RenderingContext | null;
-}
-
-/** Without a GPU behind it, WebGL is slower than canvas 2D. */
-function createWebGl(needsGpu: boolean): Surface | undefined {
-  const canvas = document.createElement('canvas');
-  const attributes = { antialias: false, depth: false, failIfMajorPerformanceCaveat: needsGpu };
-  const context = canvas.getContext('webgl', attributes);
-  return context ? { canvas, context } : undefined;
-}
-
-function create2d(): Surface {
-  const canvas = document.createElement('canvas');
-  return { canvas, context: canvas.getContext('2d') };
 }

@@ -26,6 +26,7 @@ import type { AppModel, Target } from './models';
 import { PlaybackPresenter } from './playback/playback-presenter';
 import { catalogueFailure, exitQuestion, playbackFailure, resumeQuestion } from './questions';
 import { Status } from './status';
+import { Voice } from './voice';
 
 /** A held one of these would otherwise carry on into whatever its first press opened. */
 const NEVER_REPEATED: readonly RemoteKey[] = ['ok', 'back', 'playPause', 'stop', 'info', 'blue'];
@@ -50,6 +51,7 @@ export class AppPresenter {
   player: Player | undefined;
   private readonly context: Context;
   private readonly status: Status;
+  private readonly voice: Voice;
   private readonly preloader: Preloader;
   private readonly resumePoints: ResumePoints;
   private readonly subtitleSize: SubtitleSizeSetting;
@@ -61,12 +63,12 @@ export class AppPresenter {
   /** What the viewer chose before the player had arrived. */
   private awaitingPlayer: (() => void) | undefined;
   private linkedId: string | undefined;
-  private announced = '';
 
   constructor(private readonly options: AppPresenterOptions) {
     const { clock, strings, platform, persistence } = options;
     this.context = { clock, strings, changed: () => this.changed() };
     this.status = new Status(this.context);
+    this.voice = new Voice(clock, platform);
     this.preloader = new Preloader(this.context);
     this.diagnostics = new Diagnostics(this.context, platform.device);
     this.resumePoints = new ResumePoints(persistence);
@@ -141,9 +143,7 @@ export class AppPresenter {
     const waiting =
       !this.home || this.awaitingPlayer || state === 'loading' || state === 'buffering';
     this.status.setWaiting(Boolean(waiting) && !this.dialog);
-    const words = this.notice() ?? '';
-    const spoken = `${words && `${words}. `}${this.focused?.spoken() ?? ''}`;
-    if (spoken !== this.announced) this.options.platform.announce((this.announced = spoken));
+    this.voice.say(this.notice(), this.focused?.spoken());
     this.options.onChange();
   }
 

@@ -5,7 +5,7 @@ import type { Context } from './context';
 export class Timer {
   private cancel: Cancel | undefined;
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Pick<Context, 'clock' | 'changed'>) {}
 
   get running(): boolean {
     return this.cancel !== undefined;

@@ -48,9 +48,12 @@ describe('on the home screen', () => {
     assert.equal(view().home!.rows.flatMap(({ tiles }) => tiles).length, 32);
   });
 
-  it('tells voice guidance the row on entering it, and the place along it', async () => {
-    const { press, platform } = await anApp();
-    press('right', 'down');
+  it('tells voice guidance where the focus rests, and the row on entering it', async () => {
+    const { press, platform, clock } = await anApp();
+    for (const keys of [[], ['right'], ['right', 'right', 'down']] as const) {
+      press(...keys);
+      clock.advance(0.2);
+    }
     assert.deepEqual(platform.announced, [
       'Films. Film 1, 1 of 12',
       'Film 2, 2 of 12',

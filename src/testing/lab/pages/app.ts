@@ -72,9 +72,11 @@ export class App {
     );
   }
 
-  /** What voice guidance would say. */
-  spoken(): Promise<string> {
-    return this.tv.run(() => document.activeElement?.getAttribute('aria-label') ?? '');
+  /** Waits until voice guidance has been given these words. */
+  async waitForSpeech(words: string): Promise<void> {
+    await this.screen.until(`voice guidance to say "${words}"`, () =>
+      this.tv.run((wanted) => document.activeElement?.getAttribute('aria-label') === wanted, words),
+    );
   }
 
   private async findText(wanted: string | RegExp): Promise<string | undefined> {

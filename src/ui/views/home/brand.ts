@@ -8,6 +8,7 @@ const LOGO = { w: 56, h: 56 };
 /** The theme's logo and name. */
 export class Brand extends View<true> {
   private readonly logo = this.addChild(new Photo(this.stage, (url) => picture(url, LOGO, 0)), {
+    ...LOGO,
     x: SAFE.left,
     y: SAFE.top + 14,
   });

@@ -1,8 +1,8 @@
 import type { HeroModel } from '../../presenters/models';
 import { SAFE, SCREEN } from '../layout';
-import { backdrop } from '../painting/pictures';
+import { backdrop, meltedEdges } from '../painting/pictures';
 import { Badge } from '../parts/badge';
-import { Label, Photo } from '../parts/sprite';
+import { Label, Photo, Sprite } from '../parts/sprite';
 import { glide, jump, View } from '../view';
 
 const PICTURE = { w: 1344, h: 756 };
@@ -34,11 +34,15 @@ class Summary extends View<HeroModel> {
 export class Hero extends View<HeroModel> {
   /** Two, so that the old picture can fade while the new one loads. */
   private readonly frames = this.addPool(2, () => {
-    const photo = new Photo(this.stage, (url) => backdrop(url, PICTURE, this.colors.background));
+    const photo = Object.assign(new Photo(this.stage, backdrop), PICTURE);
     const frame = this.stage.element({ x: SCREEN.w - PICTURE.w });
     frame.childList.add(photo);
     return Object.assign(frame, { photo });
   });
+  protected readonly edges = this.addChild(
+    new Sprite(this.stage, meltedEdges(PICTURE, this.colors.background)),
+    { x: SCREEN.w - PICTURE.w },
+  );
   private readonly summary = this.addChild(new Summary(this.stage), { x: SAFE.left, y: TOP });
   private shown: HeroModel | undefined;
 

@@ -21,7 +21,7 @@ export class Artwork extends View<{ readonly image?: string }> {
     const centre = { x: TILE.w / 2, y: TILE.h / 2, mount: 0.5 };
     this.addChild(new Sprite(stage, rounded(TILE.w, TILE.h, RADIUS, surface)));
     this.addChild(new Sprite(stage, icon('film', 72, withAlpha(mutedText, 0.35))), centre);
-    this.photo = this.addChild(new Photo(stage, (url) => picture(url, TILE, RADIUS)));
+    this.photo = this.addChild(new Photo(stage, (url) => picture(url, TILE, RADIUS)), TILE);
   }
 
   protected render({ image }: { readonly image?: string }): void {

@@ -16,10 +16,12 @@ export interface Painting {
   readonly imageUrl?: string;
   /** Texture pixels for each layout pixel, where less than the stage's will do. */
   readonly maxPrecision?: number;
+  /** Spares a large image the slow trip through a canvas. */
+  usableAsItIs?(image: HTMLImageElement): boolean;
   paint(context: CanvasRenderingContext2D, image: HTMLImageElement): void;
 }
 
-type Loaded = (error: unknown, options?: { source: HTMLCanvasElement; throttle: boolean }) => void;
+type Loaded = (error: unknown, options?: { source: TexImageSource; throttle: boolean }) => void;
 
 export class PaintedTexture extends Lightning.Texture {
   private painting: Painting | undefined;
@@ -47,8 +49,11 @@ export class PaintedTexture extends Lightning.Texture {
     const painting = this.painting as Painting;
     const precision = Math.min(this.stage.getRenderPrecision(), painting.maxPrecision ?? 1);
     const loader = (loaded: Loaded): Cancel | undefined => {
-      const finish = (image?: HTMLImageElement): void =>
-        loaded(null, { source: toCanvas(painting, precision, image), throttle: Boolean(image) });
+      const finish = (image?: HTMLImageElement): void => {
+        const asItIs = image && painting.usableAsItIs?.(image);
+        const source = asItIs ? image : toCanvas(painting, precision, image);
+        loaded(null, { source, throttle: image !== undefined });
+      };
       if (painting.imageUrl) return fetchImage(painting.imageUrl, finish);
       finish();
       return undefined;

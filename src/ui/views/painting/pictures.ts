@@ -21,19 +21,32 @@ export function picture(imageUrl: string, size: Size, radius: number): Painting 
   };
 }
 
-/** A large picture whose left and bottom edges melt into the background. */
-export function backdrop(imageUrl: string, size: Size, background: string): Painting {
-  const { w, h } = size;
+const BACKDROP = { w: 1280, h: 720 };
+const MAX_BACKDROP_WIDTH = 1920;
+
+/** A large 16:9 picture, to be stretched. The hero and the player share its one texture. */
+export function backdrop(imageUrl: string): Painting {
   return {
-    ...size,
-    id: `backdrop ${w} ${h} ${imageUrl}`,
+    ...BACKDROP,
+    id: `backdrop ${imageUrl}`,
     imageUrl,
-    maxPrecision: 1280 / w,
-    paint(context, image) {
-      drawCovering(context, image, size);
+    usableAsItIs: ({ width, height }) =>
+      width <= MAX_BACKDROP_WIDTH && Math.abs(width / height - BACKDROP.w / BACKDROP.h) < 0.02,
+    paint: (context, image) => drawCovering(context, image, BACKDROP),
+  };
+}
+
+/** Laid over a picture, melts its left and bottom edges into the background. */
+export function meltedEdges({ w, h }: Size, background: string): Painting {
+  return {
+    w,
+    h,
+    id: `melted ${w} ${h} ${background}`,
+    maxPrecision: 0.25,
+    paint(context) {
       const fades = [
-        context.createLinearGradient(0, 0, w * 0.55, 0),
-        context.createLinearGradient(0, h, 0, h * 0.5),
+        context.createLinearGradient(8, 0, w * 0.55, 0),
+        context.createLinearGradient(0, h - 8, 0, h * 0.5),
       ];
       for (const fade of fades) {
         context.fillStyle = easedFade(fade, background);

@@ -45,7 +45,7 @@ export class Label extends Sprite {
   }
 }
 
-/** Shows nothing until its image has arrived, and then fades it in. */
+/** Shows nothing until its image has arrived, and then fades it in. Give it a size. */
 export class Photo extends Lightning.Element {
   private url: string | undefined;
 
@@ -62,12 +62,11 @@ export class Photo extends Lightning.Element {
     this.url = url;
     this.texture = null;
     if (url === undefined) return;
-    const painting = this.paintingOf(url);
     const texture = new PaintedTexture(this.stage);
-    texture.show(painting);
+    texture.show(this.paintingOf(url));
     // Lightning loads nothing for an element that is wholly transparent.
     jump(this, 'alpha', texture.source?.isLoaded() ? 1 : 0.001);
-    this.patch({ w: painting.w, h: painting.h, texture });
+    this.texture = texture;
   }
 }
 

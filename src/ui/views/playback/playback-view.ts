@@ -1,6 +1,6 @@
 import type { PlaybackModel } from '../../presenters/models';
 import { SAFE, SCREEN } from '../layout';
-import { picture } from '../painting/pictures';
+import { backdrop } from '../painting/pictures';
 import { argb } from '../painting/shapes';
 import { Photo, rectangle } from '../parts/sprite';
 import { glide, jump, View } from '../view';
@@ -18,9 +18,7 @@ class Poster extends View<{ readonly image?: string }> {
     rectangle(this.stage, argb(this.colors.background)),
     SCREEN,
   );
-  private readonly photo = this.addChild(
-    new Photo(this.stage, (url) => ({ ...picture(url, SCREEN, 0), maxPrecision: 0.5 })),
-  );
+  private readonly photo = this.addChild(new Photo(this.stage, backdrop), SCREEN);
   protected readonly shade = this.addChild(
     rectangle(this.stage, argb(this.colors.background, 0.55)),
     SCREEN,
