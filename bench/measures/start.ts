@@ -1,6 +1,8 @@
-import { FULL_LADDER, type Origin } from '../../src/origin';
+import { FULL_LADDER, type Origin, type Title } from '../../src/origin';
+import { psshBoxes } from '../../src/origin/protection/pssh';
+import type { Item } from '../page/driver';
 import { FORMAT_NAMES, FORMATS, type Format, type PlayerId } from '../players';
-import { wait, type Stage } from '../stage';
+import { wait, type Seat, type Stage } from '../stage';
 import { bestPeer, figuresOf, interleave, medianOf, relativeTarget } from './measure';
 import type { Measure, Row } from './measure';
 
@@ -11,30 +13,51 @@ type WarmStart = 'Start after preload' | 'Channel change' | 'Start on a later la
 const REPEATS = 7;
 const rungs = FULL_LADDER;
 
-function streamOf(origin: Origin, kind: Kind) {
-  if (kind === 'live') return origin.channel({ rungs, window: 60 });
-  return origin.title({ rungs, duration: 600, protection: kind === 'protected' ? {} : undefined });
+const CLEARKEY_SYSTEMS = [
+  '1077efec-c0b2-4d02-ace3-3c1e52e2fb4b',
+  'e2719d58-a985-b3c9-781a-b030af78d30e',
+];
+
+/** The origin names PlayReady and Widevine, and the peers use only a system that is named. */
+async function offerClearKey(origin: Origin, { dash, keys }: Title): Promise<string> {
+  const header = { keyIds: Object.keys(keys), scheme: 'cenc', originUrl: origin.url } as const;
+  const pssh = `<cenc:pssh>${psshBoxes(header).common.toString('base64')}</cenc:pssh>`;
+  const systems = [...CLEARKEY_SYSTEMS];
+  const body = (await (await fetch(dash)).text()).replace(
+    /<ContentProtection schemeIdUri="urn:uuid:[^]*?<\/ContentProtection>/g,
+    () => {
+      systems.reverse();
+      return `<ContentProtection schemeIdUri="urn:uuid:${systems[0]}" value="ClearKey1.0">${pssh}</ContentProtection>`;
+    },
+  );
+  const url = new URL('clearkey.mpd', dash);
+  origin.route(url.pathname, () => ({ type: 'application/dash+xml', body }));
+  return url.href;
+}
+
+/** A stream that nothing has seen before, so that no cache can help. */
+async function newItem({ origin }: Stage, seat: Seat, kind: Kind): Promise<Item> {
+  if (kind === 'live') return seat.item(origin.channel({ rungs, window: 60 }));
+  if (kind === 'on demand') return seat.item(origin.title({ rungs, duration: 600 }));
+  const title = origin.title({ rungs, duration: 600, protection: {} });
+  const dash = await offerClearKey(origin, title);
+  return seat.item({ smooth: title.smooth, dash }, { protected: true });
 }
 
 async function coldStart(stage: Stage, player: PlayerId, format: Format, kind: Kind) {
   const seat = await stage.seatOne(player, format);
-  return seat.call(
-    'start',
-    seat.item(streamOf(stage.origin, kind), { protected: kind === 'protected' }),
-  );
+  return seat.call('start', await newItem(stage, seat, kind));
 }
 
 async function warmStart(stage: Stage, way: WarmStart, format: Format, kind: Kind) {
   const seat = await stage.seatOne('smp', format);
-  const newItem = () =>
-    seat.item(streamOf(stage.origin, kind), { protected: kind === 'protected' });
   if (way !== 'Start after preload') {
-    await seat.call('start', newItem());
+    await seat.call('start', await newItem(stage, seat, kind));
     await wait(2.5);
   }
+  const item = await newItem(stage, seat, kind);
   if (way === 'Start on a later launch') await stage.relaunch(seat);
-  const item = newItem();
-  if (way !== 'Start on a later launch') {
+  else {
     await seat.call('preload', item);
     await wait(1.5);
   }
