@@ -21,11 +21,13 @@ describe('the forms of encryption', () => {
     assert.equal(rig.licenseRequests().length, 1);
   });
 
-  it('plays DASH cbcs', async () => {
-    await rig.play({
+  it('plays DASH cbcs, or says that the browser has no key system for it', async () => {
+    const item = {
       url: rig.title({ protection: { scheme: 'cbcs' } }).dash,
       drm: rig.drm('clearkey'),
-    });
+    };
+    if (await rig.hasCbcs()) await rig.play(item);
+    else assert.equal((await rig.failure(item)).code, 'DRM_NO_KEY_SYSTEM');
   });
 
   it('follows DASH keys as they rotate', async () => {

@@ -78,6 +78,21 @@ export function useProtectedPlayback(originOptions: () => OriginOptions = () => 
       return page.waitForEvent('error');
     },
 
+    /** Where EME cannot say which schemes it has, as in Chromium 76, Shaka assumes only `cenc`. */
+    hasCbcs: () =>
+      page.run(() => {
+        const capability = {
+          contentType: 'video/mp4; codecs="avc1.4d400c"',
+          encryptionScheme: 'cbcs',
+        };
+        return navigator
+          .requestMediaKeySystemAccess('org.w3.clearkey', [{ videoCapabilities: [capability] }])
+          .then(
+            (access) => access.getConfiguration().videoCapabilities![0].encryptionScheme === 'cbcs',
+          )
+          .catch(() => false);
+      }),
+
     cdm: () => page.run(readCdmRecord),
     licenseRequests: () => rig.origin.requests({ kind: 'license' }),
   };
