@@ -28,7 +28,7 @@ const INSECURE: Meaning = [
   'DRM works only in a secure context. Serve the app over HTTPS or from localhost, or package it.',
 ];
 
-/** By Shaka's code, or else by its thousand. See https://shaka-player-demo.appspot.com/docs/api/shaka.util.Error.html */
+/** By Shaka's code, or else by its thousand. */
 const MEANINGS: Readonly<Record<number, Meaning>> = {
   1000: ['NETWORK_FAILED', 'A URL in the manifest cannot be requested.'],
   1007: MALFORMED_MEDIA,

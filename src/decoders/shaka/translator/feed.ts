@@ -2,9 +2,11 @@ import type { PlayerError } from '../../../core/model/errors';
 import type { MediaFormat } from '../../../core/model/media-item';
 import type { HttpHeaders, MediaRequest, MediaResponse } from '../../../core/model/requests';
 import type { Period } from '../../../core/model/timeline';
-import type { UnsupportedTrack } from '../../../core/model/tracks';
+import type { AvailableTracks, UnsupportedTrack } from '../../../core/model/tracks';
 import type { Seconds } from '../../../core/model/units';
 import type { DecoderSource } from '../../../core/ports/decoder';
+import { keySystemOf } from '../key-systems';
+import { sideLoadedTracks } from '../text/side-loaded';
 import type {
   EngineRequest,
   EngineTransfer,
@@ -23,7 +25,6 @@ import {
 import { checkMpd } from './format';
 import { explainFileFailure, openManifest } from './manifest';
 import { Media } from './media';
-import { keySystemOf } from '../key-systems';
 import { answered, Transport } from './transport';
 
 /** The half of a session that needs no element: the manifest, the choices and every request. */
@@ -32,7 +33,7 @@ export class Feed {
   /** A media file has none. */
   media?: Media;
   textId?: string;
-  periods: readonly Period[] = [];
+  periods: readonly Period[] = [{ id: '0', start: 0, end: Infinity }];
   /** What the Smooth plugin read, and what it left out. */
   parsed?: object;
   unreadable: readonly UnsupportedTrack[] = [];
@@ -85,6 +86,11 @@ export class Feed {
   /** A live edge may have moved on since a preload. */
   endPreload(): void {
     if (this.media && this.start !== undefined) this.startEarly(this.media);
+  }
+
+  tracks(): AvailableTracks {
+    const text = sideLoadedTracks(this.source.item);
+    return this.media?.available() ?? { rungs: [], audio: [], text, unsupported: [] };
   }
 
   startPosition(): Seconds | undefined {

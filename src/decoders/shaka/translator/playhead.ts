@@ -65,7 +65,7 @@ export class Playhead {
     if (this.seek === 'heard') this.seek = 'fed';
   }
 
-  extent({ duration, seekable } = this.engine.element()): { live: boolean; window: TimeRange } {
+  extent({ duration, seekable }: ElementState): { live: boolean; window: TimeRange } {
     const { timeline } = this;
     if (!timeline) {
       const live = duration === Infinity;

@@ -1,8 +1,5 @@
-import type { KeySystem } from '../../../core/model/drm';
 import type { PlayerError } from '../../../core/model/errors';
 import type { MediaFormat } from '../../../core/model/media-item';
-import type { TimedEvent, Timeline } from '../../../core/model/timeline';
-import type { AvailableTracks } from '../../../core/model/tracks';
 import type { Seconds, TimeRange } from '../../../core/model/units';
 import type { Clock } from '../../../core/ports/clock';
 import type {
@@ -11,15 +8,13 @@ import type {
   DecoderSource,
   DecoderStatus,
 } from '../../../core/ports/decoder';
-import { sideLoadedTracks } from '../text/side-loaded';
 import type { Subtitles } from '../text/subtitles';
 import type { Engine, EngineEvent, EngineFactory, Output } from '../wrapper/engine';
+import { Announcer } from './announcer';
 import { isSurvivable, toPlayerError } from './failures';
 import { Feed } from './feed';
 import { Playhead, UNLOADED } from './playhead';
-import { keySystemOf } from '../key-systems';
 import { StreamedText } from './streamed-text';
-import { timedEventOf } from './timed-events';
 import { unreadableLevel } from './track-list';
 
 /** Shaka sleeps this long when audio or video is a fragment ahead of the other, or at a live edge. */
@@ -49,16 +44,15 @@ export class Session {
   private readonly text: StreamedText;
   private opened: Promise<MediaFormat>;
   private listener?: DecoderListener;
-  /** Set once prepared. */
+  /** Both are set once prepared. */
   private playhead?: Playhead;
+  private announcer?: Announcer;
   /** As last read, so that the place outlasts a failure. */
   private position?: Seconds;
   private playing = false;
   private hungry = true;
-  private keySystem?: KeySystem;
-  private earlyEvents: TimedEvent[] = [];
-  /** The last of each thing told to the listener, as JSON. */
-  private readonly told: Record<string, string> = {};
+  /** What happened before the listener could be told. The first has it told how things stand. */
+  private readonly earlyEvents: EngineEvent[] = [{ type: 'element' }];
 
   constructor(
     private readonly source: DecoderSource,
@@ -169,7 +163,7 @@ export class Session {
       this.hungry = hungry;
       this.applyLimits();
     }
-    return Object.assign(status, { keySystem: this.keySystem });
+    return Object.assign(status, { keySystem: this.announcer?.keySystem });
   }
 
   fragmentAt(position: Seconds): TimeRange | undefined {
@@ -180,29 +174,25 @@ export class Session {
     if (this.closed) return;
     this.closed = true;
     if (this.listener) this.surroundings.subtitles.stop();
-    this.listener = this.playhead = undefined;
+    this.listener = this.playhead = this.announcer = undefined;
     this.feed.close();
     this.engine.destroy();
   }
 
   private begin(): void {
-    const { feed } = this;
-    this.playhead = new Playhead(
-      this.engine,
-      feed.media?.presentation.presentationTimeline,
-      feed.startPosition() ?? this.source.startPosition ?? 0,
-    );
+    const { engine, feed, source } = this;
+    const start = feed.startPosition() ?? source.startPosition ?? 0;
+    const playhead = new Playhead(engine, feed.media?.presentation.presentationTimeline, start);
+    this.playhead = playhead;
+    this.announcer = new Announcer(engine, feed, playhead, () => this.listener);
     this.applyLimits();
     this.applyOutput();
-    const [timeline, tracks] = [this.timeline(), this.tracks()];
-    if (!feed.media) feed.textId = this.source.chooseTracks(tracks, timeline).text?.id;
+    if (!feed.media)
+      feed.textId = source.chooseTracks(feed.tracks(), playhead.extent(engine.element())).text?.id;
     this.selectText(feed.textId);
     if (this.playing) this.setPlaying(true);
-    this.isNew('timeline', shapeOf(timeline));
-    this.isNew('tracks', tracks);
-    this.listener?.prepared({ timeline, tracks, manifest: feed.parsed });
-    this.earlyEvents.splice(0).forEach((event) => this.listener?.timedEventReached(event));
-    this.handle({ type: 'element' });
+    this.announcer.prepared();
+    this.earlyEvents.splice(0).forEach((event) => this.handle(event));
   }
 
   private applyVariant(keepBuffered?: Seconds): void {
@@ -212,74 +202,10 @@ export class Session {
 
   private handle(event: EngineEvent): void {
     if (event.type === 'error') return this.report(event.error);
-    const timed = timedEventOf(event);
-    if (timed)
-      return this.playhead
-        ? this.listener?.timedEventReached(timed)
-        : void this.earlyEvents.push(timed);
     if (event.type === 'seeking') this.playhead?.seekHeard();
     if (event.type === 'appended') this.playhead?.appended();
-    // The listener may close the session at any of these.
-    if (this.playhead) this.tellOfKeys(event.type === 'keys');
-    if (this.playhead && event.type === 'manifest') this.tellOfTracks();
-    if (this.playhead) this.tellOfShape();
-    if (this.playhead) this.listener?.statusChanged();
-  }
-
-  private tellOfKeys(changed: boolean): void {
-    const keySystem =
-      this.keySystem ??
-      (this.engine.keySessionCount() ? keySystemOf(this.engine.keySystem()) : undefined);
-    if (!keySystem) return;
-    const opened = !this.keySystem;
-    this.keySystem = keySystem;
-    if (opened) this.listener?.drmChanged({ type: 'session-opened', keySystem });
-    if (changed) this.listener?.drmChanged({ type: 'keys-changed', keySystem });
-  }
-
-  private tellOfTracks(): void {
-    const tracks = this.tracks();
-    // With no rung left, Shaka is about to say why.
-    if (tracks.rungs.length && this.isNew('tracks', tracks)) this.listener?.tracksChanged(tracks);
-  }
-
-  private tellOfShape(): void {
-    const timeline = this.timeline();
-    const { width, height } = this.engine.element();
-    if (this.isNew('timeline', shapeOf(timeline))) this.listener?.timelineChanged(timeline);
-    if (width && this.isNew('size', [width, height]))
-      this.listener?.videoSizeChanged({ width, height });
-  }
-
-  private isNew(subject: string, value: unknown): boolean {
-    const before = this.told[subject];
-    return (this.told[subject] = JSON.stringify(value)) !== before;
-  }
-
-  private timeline(): Timeline {
-    const { live, window } = (this.playhead as Playhead).extent();
-    const duration = live ? Infinity : window.end;
-    const periods = this.feed.periods.length
-      ? this.feed.periods
-      : [{ id: '0', start: 0, end: duration }];
-    return {
-      format: this.feed.format as MediaFormat,
-      live,
-      duration,
-      window,
-      periods: periods.map(({ id, start, end }) => ({ id, start, end: Math.min(end, duration) })),
-    };
-  }
-
-  private tracks(): AvailableTracks {
-    return (
-      this.feed.media?.available() ?? {
-        rungs: [],
-        audio: [],
-        text: sideLoadedTracks(this.source.item),
-        unsupported: [],
-      }
-    );
+    if (this.announcer) this.announcer.announce(event);
+    else if (!this.closed) this.earlyEvents.push(event);
   }
 
   private report(thrown: unknown): void {
@@ -293,8 +219,7 @@ export class Session {
     const explained =
       this.feed.format === 'progressive' ? this.feed.explain(error) : Promise.resolve(error);
     void explained.then((reason) => {
-      const { listener } = this;
-      listener?.failed(reason);
+      this.listener?.failed(reason);
       this.close();
     });
   }
@@ -307,10 +232,3 @@ export class Session {
     });
   }
 }
-
-/** All but the sliding of a live window, and the element's trimming of the last few frames. */
-const shapeOf = ({ live, duration, periods }: Timeline): unknown => [
-  live,
-  Math.round(duration),
-  periods.map(({ id }) => id),
-];
