@@ -18,7 +18,11 @@ export function createPlayer(options: PlayerOptions = {}): Player {
     persistence: options.persistence ?? localStoragePersistence(),
     platform: options.platform ?? detectPlatform(),
   };
-  return createCorePlayer(ports, options);
+  const player = createCorePlayer(ports, options);
+  // A page that has muted its element, to be allowed to autoplay, must not be overruled.
+  player.setVolume(options.video?.volume ?? 1);
+  player.setMuted(options.video?.muted ?? false);
+  return player;
 }
 
 export * from './core';

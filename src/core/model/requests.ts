@@ -52,16 +52,17 @@ export interface Transfer {
   cancel(): void;
 }
 
-type Awaitable<T> = T | Promise<T>;
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- one that only looks need not return
+export type Replacement<Value> = Value | void | Promise<Value | void>;
 
 /** Returns the request to send in place of this one, or nothing to leave it. Runs on each attempt. */
-export type RequestInterceptor = (request: MediaRequest) => Awaitable<MediaRequest | undefined>;
+export type RequestInterceptor = (request: MediaRequest) => Replacement<MediaRequest>;
 
 /** Returns the response to use in place of this one, or nothing to leave it. */
 export type ResponseInterceptor = (
   response: MediaResponse,
   request: MediaRequest,
-) => Awaitable<MediaResponse | undefined>;
+) => Replacement<MediaResponse>;
 
 export interface Interceptor {
   readonly onRequest?: RequestInterceptor;

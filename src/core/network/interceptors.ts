@@ -1,4 +1,4 @@
-import type { Interceptor, MediaRequest, MediaResponse } from '../model/requests';
+import type { Interceptor, MediaRequest, MediaResponse, Replacement } from '../model/requests';
 import { requestError } from './request-errors';
 
 export function interceptRequest(
@@ -20,7 +20,7 @@ export function interceptResponse(
   return pipe(response, steps, request);
 }
 
-type Step<Value> = (value: Value) => Value | undefined | Promise<Value | undefined>;
+type Step<Value> = (value: Value) => Replacement<Value>;
 
 function pipe<Value>(
   first: Value,

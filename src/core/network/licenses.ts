@@ -32,7 +32,8 @@ export function licenseInterceptors(request: MediaRequest, drm: DrmConfig = {}):
 export function asLicenseError(cause: PlayerError): PlayerError {
   const { url, status } = cause;
   const details = { url, status, cause };
-  if (isOutage(cause)) {
+  // PlayReady servers refuse with a SOAP fault, which comes as a 500.
+  if (isOutage(cause) && status !== 500) {
     const advice = 'Check the licence URL, that the server is up, and that it allows CORS.';
     return new PlayerError('DRM_LICENSE_UNREACHABLE', `${cause.message} ${advice}`, details);
   }

@@ -101,6 +101,8 @@ function blamesRung({ error, status, attempt, network }: LoadFailure): boolean {
 /** Whether waiting is likely to cure the failure. */
 function mayPass({ request, error, status, started, live, network }: LoadFailure): boolean {
   if (status === 412) return live;
+  // A live packager gets restarted; a 500 for a file on demand will be a 500 tomorrow too.
+  if (status === 500 && !live) return false;
   return isOutage(error) && (network === 'down' || (started && isEssentialMedia(request)));
 }
 

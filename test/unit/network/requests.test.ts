@@ -164,10 +164,11 @@ describe('when a licence is requested', () => {
 
   const failures = [
     [{ status: 403 }, 'DRM_LICENSE_REFUSED', /HTTP 403.*check the token/],
+    [{ status: 500 }, 'DRM_LICENSE_REFUSED', /HTTP 500/],
     [{ failure: 'refused' }, 'DRM_LICENSE_UNREACHABLE', /Check the licence URL/],
   ] as const;
   for (const [reply, code, advice] of failures) {
-    it(`gives ${code} with advice, and no secret in any event`, async () => {
+    it(`gives ${code} for ${JSON.stringify(reply)}, with no secret in any event`, async () => {
       const rig = protectedBy({ headers: { Authorization: 'SECRET' } });
       rig.loader.script({ kind: 'license' }, reply);
       await rig.clock.elapse(5);

@@ -97,6 +97,16 @@ describe('when one rung is dead', () => {
     assert.equal(player.error?.status, 404);
   });
 
+  it('waits out a 500 from every rung only if the stream is live', async () => {
+    const film = streaming().playing().build();
+    const channel = streaming().playingLive({ window: 30 }).build();
+    for (const { loader, clock } of [film, channel]) {
+      loader.script({ kind: 'fragment' }, { status: 500 });
+      await clock.elapse(20);
+    }
+    assert.deepEqual([film.player.error?.status, channel.player.state], [500, 'buffering']);
+  });
+
   it('does not blame a rung for a 412', async () => {
     const rig = streaming().playingLive({ window: 30 }).build();
     rig.loader.script({ kind: 'fragment' }, { status: 412 }, 8);
