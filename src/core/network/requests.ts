@@ -23,6 +23,8 @@ export interface RequestsClient {
   decide(failure: RequestFailure): LoadErrorDecision;
   /** Whether playback will jump over this media, so that it is not worth asking for (again). */
   isBypassed(request: MediaRequest, hasFailed: boolean): boolean;
+  /** Whether this was announced by a live stream that then ended before it. */
+  isPastTheEnd(request: MediaRequest): boolean;
   skip(request: MediaRequest, cause: PlayerError): void;
   /** Returns whether another rung has taken its place. */
   excludeRung(request: MediaRequest, duration: Seconds, cause: PlayerError): boolean;
@@ -147,6 +149,7 @@ export class Requests {
     const failingSince = (pending.failingSince ??= this.now());
     if (isOutage(error)) pending.inOutage = true;
     else this.heardBack(pending);
+    if (this.client.isPastTheEnd(request)) return this.supersede(pending);
     if (!pending.inOutage && this.client.isBypassed(request, true)) return this.park(pending);
 
     const canExcludeLocation = location !== undefined && this.locations.hasAlternativeTo(location);

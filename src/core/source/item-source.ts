@@ -18,6 +18,9 @@ import type { Playhead } from './playhead';
 import { RungSwitcher } from './rung-switcher';
 import { TrackChoice } from './track-choice';
 
+// Audio and video do not end at quite the same time, and the shorter sets the duration.
+const END_TOLERANCE: Seconds = 0.1;
+
 /** The supply side of one item: where its bytes come from, and which tracks they belong to. */
 export class ItemSource implements DecoderSource, GatewayClient, RequestsClient {
   readonly tracks = new TrackChoice(this);
@@ -105,6 +108,11 @@ export class ItemSource implements DecoderSource, GatewayClient, RequestsClient 
     const { playhead } = this;
     if (!hasFailed || !this.live || !playhead || request.kind !== 'fragment') return false;
     return (request.time?.start ?? Infinity) < playhead.decoder.status().window.start;
+  }
+
+  isPastTheEnd({ time }: MediaRequest): boolean {
+    const duration = this.playhead?.timeline.duration ?? Infinity;
+    return time !== undefined && time.start > duration - END_TOLERANCE;
   }
 
   skip({ time }: MediaRequest, cause: PlayerError): void {

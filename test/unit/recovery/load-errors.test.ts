@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { defaultLoadErrorHandling } from '../../../src/core';
+import { defaultLoadErrorHandling, Superseded } from '../../../src/core';
 import { aPlayer, FAKE_URL, type PlayerRig } from '../../../src/test-kit';
 
 const BACKUP = 'https://backup.test/v2/film/manifest.mpd?key=b';
@@ -148,6 +148,22 @@ describe('when a fragment is damaged', () => {
     loader.script({ kind: 'fragment' }, cutOff);
     await clock.elapse(20);
     assert.equal(player.error?.code, 'MEDIA_MALFORMED');
+  });
+});
+
+describe('when a live stream ends before a fragment that it had announced', () => {
+  it('drops the request without an error', async () => {
+    const { player, decoder, loader, clock } = streaming().playingLive({ window: 30 }).build();
+    await clock.elapse(1);
+    loader.script(/never/, { status: 404 });
+    const time = { start: 20000, end: 20002 };
+    const request = { kind: 'fragment', url: 'https://cdn.test/never', method: 'GET' } as const;
+    const outcome = decoder
+      .source!.fetch({ ...request, headers: {}, time })
+      .response.catch((e) => e);
+    decoder.listener!.timelineChanged({ ...player.timeline!, live: false, duration: 20000 });
+    await clock.elapse(1);
+    assert.ok((await Promise.race([outcome, 'still pending'])) instanceof Superseded);
   });
 });
 
