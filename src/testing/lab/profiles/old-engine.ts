@@ -3,8 +3,8 @@ import { missingApis } from './missing-apis';
 import type { Profile } from './profile';
 
 const PLAY_PROMISE_SINCE = 50;
-/** chromedriver calls these in the page whenever it runs a script. */
-const DRIVER_NEEDS = ['Object.hasOwn'];
+/** chromedriver calls the first to run any script, and a newer engine's `split` reads the second. */
+const INDISPENSABLE = ['Object.hasOwn', 'RegExp.flags'];
 
 /**
  * Takes from the page every API that came after this version of Chromium: 47 for Tizen 3, 53 for
@@ -12,7 +12,7 @@ const DRIVER_NEEDS = ['Object.hasOwn'];
  */
 export function oldEngine(chromium: number, base?: Profile): Profile {
   let removal: string | undefined;
-  const names = (): string[] => missingApis(chromium).filter((api) => !DRIVER_NEEDS.includes(api));
+  const names = (): string[] => missingApis(chromium).filter((api) => !INDISPENSABLE.includes(api));
   return {
     platform: base?.platform ?? 'browser',
     scripts: (launchId) => [
