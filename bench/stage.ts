@@ -51,7 +51,7 @@ export class Stage {
           const scripts = [...PLAYERS[player].scripts(format), '/viewer.js'];
           const tags = scripts.map((src) => `<script src="${src}"></script>`).join('');
           return page(
-            `<meta charset="utf-8"><video muted width="256" height="144"></video>${tags}`,
+            `<meta charset="utf-8"><video width="256" height="144"></video>${tags}`,
           );
         },
       },
