@@ -147,7 +147,7 @@ describe("the Shaka translator's subtitles", () => {
 
   it('does not let text that hangs stop the picture', async () => {
     const { rig, load } = withText();
-    rig.loader.script({ kind: 'text' }, { failure: 'hang' });
+    rig.loader.script(({ kind, time }) => kind === 'text' && time!.start > 0, { failure: 'hang' });
     const trial = load();
     await trial.ready();
     rig.decoder.play();
