@@ -12,6 +12,7 @@ export { fragmentUrl, isSmoothUrl, smoothManifestUrl } from './manifest/urls';
 export type { TrackKind } from './media/init-segment';
 export { readFragment } from './media/read-fragment';
 export { Rendition } from './media/rendition';
+export { samplesWithin, splitSegment } from './media/split-segment';
 export { hasMedia, Presentation } from './timeline/presentation';
 export type { PlacedFragment, Track } from './timeline/track';
 export type { LiveWindow } from './timeline/live-window';

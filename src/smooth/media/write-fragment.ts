@@ -11,6 +11,8 @@ export interface FragmentTarget {
   /** In ticks. It is shared among the samples if they give no durations. */
   readonly duration: number;
   readonly isVideo: boolean;
+  /** Default `TRACK_ID`, which our own init segments have. */
+  readonly trackId?: number;
   /** An init segment to put in front. */
   readonly prefix?: Uint8Array;
 }
@@ -34,6 +36,7 @@ export function writeFragment(
   // IIS and Azure flag every frame as a key frame, and a TV that believed them would seek to any.
   const trustsFlags = chunks.some(({ samples }) => samples.some(({ isSync }) => !isSync));
   const parts: ByteList[] = [target.prefix ?? []];
+  const tfhd = fullBox('tfhd', 0, BASE_IS_MOOF, u32(target.trackId ?? TRACK_ID));
   let decodeTime = target.decodeTime;
   let isFirst = true;
 
@@ -49,16 +52,20 @@ export function writeFragment(
 
   for (const chunk of chunks) {
     const tfdt = fullBox('tfdt', 1, 0, u32(Math.floor(decodeTime / WORD), decodeTime % WORD));
-    const moof = movieFragment(chunk, tfdt, words(chunk.samples.reduce(tableRow, [])));
+    const moof = movieFragment(chunk, tfhd, tfdt, words(chunk.samples.reduce(tableRow, [])));
     parts.push(moof, u32(BOX_HEADER + totalLength(chunk.data)), ascii('mdat'), ...chunk.data);
   }
   return concat(parts);
 }
 
-function movieFragment(chunk: Chunk, tfdt: Uint8Array, table: Uint8Array): Uint8Array {
+function movieFragment(
+  chunk: Chunk,
+  tfhd: Uint8Array,
+  tfdt: Uint8Array,
+  table: Uint8Array,
+): Uint8Array {
   const { samples, encryption, psshBoxes = [], groupBoxes = [] } = chunk;
   const mfhd = fullBox('mfhd', 0, 0, u32(1));
-  const tfhd = fullBox('tfhd', 0, BASE_IS_MOOF, u32(TRACK_ID));
   const trun = (dataOffset: number): Uint8Array =>
     fullBox('trun', 1, TRUN_FIELDS, u32(samples.length, dataOffset), table);
 

@@ -5,6 +5,7 @@ import { rewriteFragment } from './segment-index';
 import type { Shaka } from './shaka-types';
 import { SmoothParser } from './smooth-parser';
 
+export { toSegment } from './segment-index';
 export type { SmoothOptions };
 
 export const SMOOTH_MIME_TYPE = 'application/vnd.ms-sstr+xml';

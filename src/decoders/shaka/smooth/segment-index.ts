@@ -47,6 +47,12 @@ export function rewriteFragment(
   if (rewrite) response.data = rewrite(toBytes(response.data));
 }
 
+/** The same rewriting, for media that does not pass through the filter. */
+export function toSegment(reference: object | null | undefined, bytes: Uint8Array): Uint8Array {
+  const rewrite = reference && rewriters.get(reference);
+  return rewrite ? new Uint8Array(rewrite(bytes)) : bytes;
+}
+
 /**
  * A view of the track, which all its rungs share. References are made only as Shaka asks for them,
  * through the four methods of `shaka.extern.SegmentIndex`.
