@@ -118,6 +118,18 @@ describe('playing on demand', () => {
     });
   }
 
+  it('reaches the end of live DASH that has turned into on demand', async () => {
+    const channel = origin.channel({ window: 8, fragmentDuration: 1, rungs: ['red'] });
+    await page.open();
+    await page.load({ url: channel.dash });
+    await page.waitForState('playing');
+    channel.end();
+    await page.waitFor(() => player.timeline?.live === false);
+    await page.run(() => player.seekTo(player.progress.duration - 0.5));
+    await page.waitForState('ended');
+    assert.deepEqual(await page.events('recovery'), []);
+  });
+
   it('lists the periods of a DASH stream, and plays across them', async () => {
     await page.open();
     await page.load({

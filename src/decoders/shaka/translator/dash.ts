@@ -118,3 +118,15 @@ export function placeLiveEdge({ presentationTimeline: timeline }: Presentation):
   const furthest = Math.max(window - 1.5 * fragment - 1, window / 2);
   timeline.setDelay(clamp(timeline.getDelay(), Math.min(2 * fragment + 1, furthest), furthest));
 }
+
+/**
+ * When a broadcast turns static, Shaka can put its end beyond the last fragment, and then waits for
+ * more for ever. Packagers differ on whether the duration counts from the first period's start.
+ */
+export function endWithLastPeriod(
+  { presentationTimeline: timeline }: Presentation,
+  periods: readonly Period[],
+): void {
+  const end = Number(periods[0]?.start) + Number(periods[periods.length - 1]?.end);
+  if (!timeline.isDynamic() && end < timeline.getDuration()) timeline.setDuration(end);
+}

@@ -17,6 +17,7 @@ import type {
 import {
   catchUpWithListing,
   checkFragmentCount,
+  endWithLastPeriod,
   listsFragments,
   periodsOf,
   placeLiveEdge,
@@ -86,6 +87,10 @@ export class Feed {
   /** A live edge may have moved on since a preload. */
   endPreload(): void {
     if (this.media && this.start !== undefined) this.startEarly(this.media);
+  }
+
+  refreshed(): void {
+    if (this.liveDash && this.media) endWithLastPeriod(this.media.presentation, this.periods);
   }
 
   tracks(): AvailableTracks {

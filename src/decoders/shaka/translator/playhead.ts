@@ -12,18 +12,6 @@ const AT_START: Seconds = 0.001;
 /** Shaka moves a live stream's seekable range on twice a second. */
 const SEEKABLE_LAG: Seconds = 1;
 
-export const UNLOADED: DecoderStatus = {
-  position: 0,
-  bufferedAhead: 0,
-  bufferedToEnd: false,
-  window: { start: 0, end: 0 },
-  seeking: false,
-  ready: false,
-  ended: false,
-  decodedFrames: 0,
-  droppedFrames: 0,
-};
-
 const endOf = (ranges: readonly TimeRange[]): Seconds => ranges[ranges.length - 1]?.end ?? 0;
 
 /** The position and buffer as the core should see them, whatever Shaka and the element are doing. */

@@ -8,12 +8,13 @@ import type {
   DecoderSource,
   DecoderStatus,
 } from '../../../core/ports/decoder';
+import { NO_STATUS } from '../../../core/source/playhead';
 import type { Subtitles } from '../text/subtitles';
 import type { Engine, EngineEvent, EngineFactory, Output } from '../wrapper/engine';
 import { Announcer } from './announcer';
 import { isSurvivable, toPlayerError } from './failures';
 import { Feed } from './feed';
-import { Playhead, UNLOADED } from './playhead';
+import { Playhead } from './playhead';
 import { StreamedText } from './streamed-text';
 import { unreadableLevel } from './track-list';
 
@@ -151,7 +152,7 @@ export class Session {
 
   status(): DecoderStatus {
     if (!this.playhead)
-      return Object.assign({}, UNLOADED, {
+      return Object.assign({}, NO_STATUS, {
         position: this.position ?? this.source.startPosition ?? 0,
       });
     const status = this.playhead.status();
@@ -202,6 +203,7 @@ export class Session {
 
   private handle(event: EngineEvent): void {
     if (event.type === 'error') return this.report(event.error);
+    if (event.type === 'manifest') this.feed.refreshed();
     if (event.type === 'seeking') this.playhead?.seekHeard();
     if (event.type === 'appended') this.playhead?.appended();
     if (this.announcer) this.announcer.announce(event);

@@ -6,7 +6,7 @@ import type {
   DecoderSource,
   DecoderStatus,
 } from '../../../core/ports/decoder';
-import { UNLOADED } from './playhead';
+import { NO_STATUS } from '../../../core/source/playhead';
 import { Session, type Surroundings, type Wishes } from './session';
 
 /** An element throws at a rate outside these. */
@@ -86,7 +86,7 @@ export class ShakaDecoder implements Decoder {
   }
 
   status(): DecoderStatus {
-    return this.session?.status() ?? UNLOADED;
+    return this.session?.status() ?? NO_STATUS;
   }
 
   fragmentAt(position: Seconds): TimeRange | undefined {
