@@ -31,7 +31,7 @@ describe('the app under 2,000 random keys', () => {
     let seed = 2024;
     const randomCode = () => codes[(seed = (seed * 48271) % 2147483647) % codes.length];
     for (let round = 0; round < 8; round++) {
-      await tv.run(pressInBursts, Array.from({ length: 250 }, randomCode), 25);
+      await tv.run(pressInBursts, Array.from({ length: 250 }, randomCode), 50);
       // Over a clean picture there is nothing to focus, until a key brings up the controls.
       await remote.press('down');
       await app.waitForOneFocus();
@@ -63,7 +63,7 @@ describe('the app’s textures', () => {
     const walk = Array(rowCount - 2)
       .fill([...Array(9).fill(RIGHT), DOWN])
       .flat();
-    await tv.run(pressInBursts, walk, 5);
+    await tv.run(pressInBursts, walk, 10);
     await app.waitForText(`About ${rowCount - 2}.0`);
     await app.waitUntilStill();
     const skyOnRecycledTile = rgbAt(await tv.screenshot(), { x: 0.3, y: 0.62 });
