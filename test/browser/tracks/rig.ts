@@ -44,7 +44,8 @@ export function useTracksRig() {
 
     /** Plays through some changes of cue, and checks that each came within 100 ms of its time. */
     async assertCuesOnTime(count: number) {
-      await page.waitFor(() => player.progress.buffered - player.progress.position > 3);
+      // Each text fragment that arrives also refreshes the cues, which would hide a faulty timer.
+      await page.waitFor(() => player.progress.buffered > player.progress.duration - 0.1);
       const changes = await page.run(recordChanges, count);
       for (const { text, previous, shownAt, missedAt } of changes) {
         const [, second] = (text || previous).split(' ');

@@ -18,11 +18,12 @@ describe('subtitles', () => {
     describe(`in ${format}`, () => {
       // Smooth counts from each fragment: https://github.com/Dash-Industry-Forum/dash.js/pull/1878
       it('shows cues within 100 ms of their time, also after a seek', async () => {
-        const url = rig.origin.title(cheap)[format];
+        const url = rig.origin.title({ ...cheap, duration: 14 })[format];
         await rig.open({ url, playWhenReady: false, startPosition: 11.6 }, on);
         await waitForText('en 11');
         assert.deepEqual(await rig.assertCuesOnTime(2), ['', 'en 12']);
-        await cueAt(5.6, 'en 5');
+        // Out of phase with the first run, so that `timeupdate` alone cannot pass both by luck.
+        await cueAt(5.72, 'en 5');
         assert.deepEqual(await rig.assertCuesOnTime(2), ['', 'en 6']);
       });
 
