@@ -1,0 +1,27 @@
+import { oldEngine, tizen, webos } from '../../../src/testing/lab';
+import { useApp } from '../../support/app';
+import { sharedTv } from '../../support/browser';
+
+for (const [chromium, base] of [
+  [47, tizen()],
+  [53, webos()],
+] as const) {
+  describe(`the app on ${base.platform}, with only the APIs of Chromium ${chromium}`, () => {
+    const rig = useApp(() => sharedTv({ profile: oldEngine(chromium, base) }));
+
+    it('starts from file://, and plays Smooth and then DASH with subtitles', async () => {
+      const { app, remote } = await rig.launch({ fromFile: true });
+      await remote.press('ok');
+      await app.player.waitForPlayback('high-passes');
+      await rig.waitForPicture();
+
+      await remote.press('stop');
+      await app.home.goTo('Featured', 'Under a Green Sky');
+      await remote.press('ok');
+      await app.player.waitForPlayback('northern-light');
+      await app.player.press('Audio and subtitles');
+      await app.player.choose('Subtitles', 'English');
+      await app.waitForText(/^en \d+/);
+    });
+  });
+}
