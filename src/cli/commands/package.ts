@@ -3,7 +3,7 @@ import { writeFile } from '../files';
 import { makePackage } from '../packaging/make-package';
 import { readProject } from '../project/project';
 import { command, type Invocation } from './command';
-import { httpUrl } from './http-url';
+import { httpUrl } from '../http-url';
 import { PLATFORM_OPERAND, platformNamed } from './platforms';
 
 export const PACKAGE_OPTIONS = {

@@ -1,4 +1,4 @@
-import { httpUrl } from '../commands/http-url';
+import { httpUrl } from '../http-url';
 import type { JsonObject } from '../project/read-json';
 
 export interface DrmFlags {
