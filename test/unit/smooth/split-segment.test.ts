@@ -22,7 +22,7 @@ describe('splitting a segment in two', () => {
   after(() => origin.close());
 
   async function aSegment(options: TitleOptions = {}) {
-    const url = new URL('red/t180000.m4s', origin.title(options).dash);
+    const url = new URL('dash/red/t180000.m4s', origin.title(options).dash);
     return new Uint8Array(await (await fetch(url)).arrayBuffer());
   }
 
