@@ -1,4 +1,4 @@
-import { PlayerError } from '../core/model/errors';
+import { asPlayerError, PlayerError } from '../core/model/errors';
 import type { MediaItem } from '../core/model/media-item';
 import { clamp, type Cancel, type Seconds, type TimeRange } from '../core/model/units';
 import type { Clock } from '../core/ports/clock';
@@ -142,6 +142,8 @@ export class FakeDecoder implements Decoder, DecoderProvider {
   seekTo(position: Seconds): void {
     const isBuffered = position >= this.position && position <= this.mediaEnd;
     this.seeks.push(position);
+    // A media element has paused itself if it reached the end.
+    if (this.position >= this.stream.duration) this.pause();
     this.change(() => this.treat('seek'));
     this.moveTo(position);
     if (!isBuffered) this.buffer?.cutAt(position);
@@ -238,7 +240,11 @@ export class FakeDecoder implements Decoder, DecoderProvider {
   private work(): void {
     const { listener, source, buffer } = this;
     if (!listener || !source || buffer?.hasManifest === false) return;
-    if (!this.prepared) this.prepare(source, listener);
+    try {
+      if (!this.prepared) this.prepare(source, listener);
+    } catch (thrown) {
+      return this.fail(asPlayerError(thrown));
+    }
     const { position } = this;
     const reached = (this.stream.options.events ?? []).filter(
       (event) => event.position >= this.reported && event.position < position,

@@ -1,4 +1,5 @@
 import { PlayerError } from './errors';
+import { isObject } from './is-object';
 import type { MediaItem } from './media-item';
 
 const FORMATS = ['smooth', 'dash', 'hls', 'progressive'];
@@ -9,9 +10,15 @@ const isTime = (value: unknown): boolean => typeof value === 'number' && value >
 const isListOf = (value: unknown, isEntry: (entry: unknown) => boolean): boolean =>
   Array.isArray(value) && value.every(isEntry);
 
-/** Each rule, with the message for an item that breaks it. */
-const RULES: readonly [(item: MediaItem) => boolean, string][] = [
+/** What must hold, and the message for an item that breaks it. */
+type Rule = [(item: MediaItem) => boolean, string];
+
+const RULES: readonly Rule[] = [
   [(item) => isUrl(urlOf(item)), 'An item must be an object with a `url`'],
+  ...(['drm', 'headers', 'clip', 'policies'] as const).map((field): Rule => [
+    (item) => isObject(item[field] ?? {}),
+    `\`${field}\` must be an object`,
+  ]),
   [({ fallbackUrls = [] }) => isListOf(fallbackUrls, isUrl), '`fallbackUrls` must list URLs'],
   [
     ({ format }) => format === undefined || FORMATS.includes(format),
@@ -35,7 +42,16 @@ const RULES: readonly [(item: MediaItem) => boolean, string][] = [
 ];
 
 /** Items often come from JSON or plain JavaScript, where no compiler has looked at them. */
-export function checkItem(item: MediaItem): void {
+export function checkedItem(given: MediaItem): MediaItem {
+  const item = isObject(given) ? withoutNulls(given) : given;
   const broken = RULES.find(([holds]) => !holds(item));
   if (broken) throw new PlayerError('INVALID_ITEM', `${broken[1]}.`);
+  return item;
+}
+
+function withoutNulls(item: MediaItem): MediaItem {
+  return (Object.keys(item) as (keyof MediaItem)[]).reduce(
+    (kept, field) => (item[field] === null ? { ...kept, [field]: undefined } : kept),
+    item,
+  );
 }

@@ -1,3 +1,5 @@
+import { maskText } from './mask';
+
 export type ErrorKind = 'source' | 'decoder' | 'drm' | 'unexpected';
 
 const KIND_OF_CODE = {
@@ -63,7 +65,7 @@ export class PlayerError extends BaseError {
 /** Passes a `PlayerError` through, and wraps anything else that was thrown. */
 export function asPlayerError(thrown: unknown): PlayerError {
   if (thrown instanceof PlayerError) return thrown;
-  return new PlayerError('UNEXPECTED', `Unexpected failure: ${messageOf(thrown)}`, {
+  return new PlayerError('UNEXPECTED', `Unexpected failure: ${maskText(messageOf(thrown))}`, {
     cause: thrown,
   });
 }

@@ -50,16 +50,18 @@ export class Attempt {
     this.sentAt = clock.now();
     this.restartTimer();
     const transfer = loader(sent, (progress) => this.progressed(progress));
-    this.stopTransfer = () => transfer.cancel();
-    return transfer.response.then((received) => {
+    const done = transfer.response.then((answer) => {
       this.stopTransfer = undefined;
       if (this.over) return undefined;
+      const received = Object.assign({ url: sent.url, headers: {} }, answer);
       checkSize(sent, received.body.byteLength);
       const sample = this.sample(Math.max(this.loaded, received.body.byteLength));
       return interceptResponse(interceptors.slice().reverse(), received, sent).then((response) =>
         this.finish(response, sample),
       );
     });
+    this.stopTransfer = () => transfer.cancel();
+    return done;
   }
 
   private progressed(progress: TransferProgress): void {

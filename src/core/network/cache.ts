@@ -19,7 +19,7 @@ export class ResponseCache {
   }
 
   put(request: MediaRequest, response: MediaResponse): void {
-    if (response.body.byteLength > this.maxBytes) return;
+    if (!(response.body.byteLength <= this.maxBytes)) return;
     const key = keyOf(request);
     this.remove(key);
     this.entries.set(key, copyOf(response));

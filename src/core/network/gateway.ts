@@ -3,13 +3,14 @@ import { asPlayerError, type PlayerError } from '../model/errors';
 import { maskUrl } from '../model/mask';
 import type { MediaItem } from '../model/media-item';
 import type { Interceptor, MediaRequest, MediaResponse, TransferProgress } from '../model/requests';
-import type { Cancel } from '../model/units';
+import type { Cancel, Seconds } from '../model/units';
 import type { LoadEvent } from '../player/events';
 import type { Services } from '../player/services';
 import { Attempt } from './attempt';
 import { withCmcd, withoutCmcd, type ClientData } from './cmcd';
 import { isForLicenseServer, licenseInterceptors } from './licenses';
 import { withoutQuery } from './locations';
+import { requestError } from './request-errors';
 import { BodyCheck } from './response-checks';
 
 export interface GatewayClient {
@@ -54,11 +55,16 @@ export class Gateway {
 
   /** Tries `request` once, at `url`. */
   send(request: MediaRequest, url: string, attempt: number, outcomes: Outcomes): Cancel {
-    const { events, ports, requestTimeout } = this.services;
+    const { events, ports } = this.services;
     const located = { ...request, url };
     const event = loadEvent(located, attempt);
     let open = true;
-    const fail = (error: PlayerError): void => {
+    const fail = (cause: PlayerError): void => {
+      // An interceptor that fetches a token cannot work while the TV is offline.
+      const error =
+        cause.code === 'INTERCEPTOR_FAILED' && !ports.platform.isOnline()
+          ? requestError('NETWORK_FAILED', located, 'could not be reached', { cause })
+          : cause;
       open = false;
       events.emit('loadFailed', { ...event, error });
       outcomes.onFailure(error);
@@ -70,9 +76,9 @@ export class Gateway {
         return fail(asPlayerError(thrown));
       }
       open = false;
-      // Relative URLs must not inherit a fallback's host, or a query that we added.
+      // Relative URLs must not inherit a query that we added.
       const moved = withoutQuery(received.url) !== withoutQuery(url);
-      const response = { ...received, url: moved ? withoutCmcd(received.url) : request.url };
+      const response = { ...received, url: moved ? withoutCmcd(received.url) : url };
       const { bytes, elapsed } = sample;
       this.store(request, response);
       events.emit('loadCompleted', { ...event, bytes, elapsed, fromCache: false });
@@ -84,8 +90,7 @@ export class Gateway {
       clock: ports.clock,
       loader: ports.loader,
       interceptors: this.interceptorsFor(request),
-      // Licence servers are slow to answer, and a second challenge may be charged for.
-      timeout: isForLicenseServer(request) ? 2 * requestTimeout : requestTimeout,
+      timeout: this.timeoutFor(request, attempt),
       onProgress: (progress, sample) => events.batch(() => outcomes.onProgress(progress, sample)),
       onResponse: (response, sample) => events.batch(() => finish(response, sample)),
       onFailure: (error) => events.batch(() => fail(error)),
@@ -95,6 +100,15 @@ export class Gateway {
       if (open) events.emit('loadCancelled', event);
       open = false;
     };
+  }
+
+  private timeoutFor(request: MediaRequest, attempt: number): Seconds {
+    const { requestTimeout } = this.services;
+    // Licence servers are slow to answer, and a second challenge may be charged for.
+    if (isForLicenseServer(request)) return 2 * requestTimeout;
+    // A retry that is lost just before the network returns keeps the viewer waiting this long.
+    const isRetry = attempt > 1 && this.client.live !== undefined;
+    return isRetry ? (requestTimeout * 5) / 8 : requestTimeout;
   }
 
   private interceptorsFor(request: MediaRequest): Interceptor[] {

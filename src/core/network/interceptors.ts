@@ -1,3 +1,4 @@
+import { isObject } from '../model/is-object';
 import type { Interceptor, MediaRequest, MediaResponse, Replacement } from '../model/requests';
 import { requestError } from './request-errors';
 
@@ -29,7 +30,9 @@ function pipe<Value>(
 ): Promise<Value> {
   let result = Promise.resolve(first);
   for (const step of steps) {
-    result = result.then((value) => Promise.resolve(step(value)).then((next) => next ?? value));
+    result = result.then((value) =>
+      Promise.resolve(step(value)).then((next) => (isObject(next) ? { ...value, ...next } : value)),
+    );
   }
   return result.catch((cause: unknown) => {
     // What the app threw may quote a token, so it stays out of the message.

@@ -28,13 +28,13 @@ export class Locations {
   }
 
   /**
-   * The first location in good standing. Once that is the last and has failed too, `retries` walks
+   * The first location in good standing. Once that is the last and has failed too, `moves` walks
    * through them all, since there is no telling which will come back first.
    */
-  pick(retries: number): number {
+  pick(moves: number): number {
     const usable = this.usable();
     const first = usable[0] ?? 0;
-    return usable.length > 1 ? first : (first + retries) % this.all.length;
+    return usable.length > 1 ? first : (first + moves) % this.all.length;
   }
 
   /** Nothing, for a URL that belongs to none of the locations. */

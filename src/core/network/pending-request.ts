@@ -13,6 +13,8 @@ export interface PendingRequest {
   attempts: number;
   /** Retries since the last fallback. */
   retries: number;
+  /** Those of them that went on to the next location. */
+  moves: number;
   location: number | undefined;
   sentAt: Seconds;
   failingSince: Seconds | undefined;
@@ -32,6 +34,7 @@ export function pendingRequest(
     phase: 'sending',
     attempts: 0,
     retries: 0,
+    moves: 0,
     location: undefined,
     sentAt: 0,
     failingSince: undefined,

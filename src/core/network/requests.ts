@@ -24,7 +24,7 @@ export interface RequestsClient {
   /** Whether playback will jump over this media, so that it is not worth asking for (again). */
   isBypassed(request: MediaRequest, hasFailed: boolean): boolean;
   /** Whether this was announced by a live stream that then ended before it. */
-  isPastTheEnd(request: MediaRequest): boolean;
+  isWithdrawn(request: MediaRequest): boolean;
   skip(request: MediaRequest, cause: PlayerError): void;
   /** Returns whether another rung has taken its place. */
   excludeRung(request: MediaRequest, duration: Seconds, cause: PlayerError): boolean;
@@ -42,6 +42,8 @@ const LEAST_RETRY_DELAY: Seconds = 0.05;
 export class Requests {
   private all: readonly PendingRequest[] = [];
   private lastAnswerAt: Seconds = -Infinity;
+  /** Going from rung to rung must not make an outage look new. */
+  private rungsFailingSince: Seconds | undefined;
 
   constructor(
     private readonly services: Services,
@@ -104,7 +106,7 @@ export class Requests {
 
   private send(pending: PendingRequest): void {
     const { request } = pending;
-    const index = this.locations.pick(pending.retries);
+    const index = this.locations.pick(pending.moves);
     const url = isMirrored(request) ? this.locations.move(request.url, index) : undefined;
     pending.stop?.();
     pending.phase = 'sending';
@@ -129,6 +131,8 @@ export class Requests {
   }
 
   private deliver(pending: PendingRequest, response: MediaResponse, sample?: TransferSample): void {
+    const { kind, rungId } = pending.request;
+    if (kind === 'fragment' && rungId !== undefined) this.rungsFailingSince = undefined;
     this.client.delivered(pending.request, sample, pending.retries > 0);
     this.drop(pending);
     pending.resolve(response);
@@ -149,7 +153,7 @@ export class Requests {
     const failingSince = (pending.failingSince ??= this.now());
     if (isOutage(error)) pending.inOutage = true;
     else this.heardBack(pending);
-    if (this.client.isPastTheEnd(request)) return this.supersede(pending);
+    if (this.client.isWithdrawn(request)) return this.supersede(pending);
     if (!pending.inOutage && this.client.isBypassed(request, true)) return this.park(pending);
 
     const canExcludeLocation = location !== undefined && this.locations.hasAlternativeTo(location);
@@ -157,12 +161,13 @@ export class Requests {
     if (pending.retries === 0 && location !== undefined && location !== this.locations.pick(0)) {
       return this.send(pending);
     }
+    const inherited = request.rungId === undefined ? undefined : this.rungsFailingSince;
     const decision = this.client.decide({
       request,
       error,
       status: error.status,
       attempt: pending.attempts,
-      failingFor: this.now() - failingSince,
+      failingFor: this.now() - (inherited ?? failingSince),
       network: this.networkSeenBy(pending, failingSince),
       canExcludeLocation,
     });
@@ -174,17 +179,19 @@ export class Requests {
     const { request, location = -1 } = pending;
     switch (decision.action) {
       case 'retry':
-        return this.retryAfter(pending, decision.delay);
+        return this.retryAfter(pending, decision.delay, cause);
       case 'exclude-location':
-        if (!this.locations.hasAlternativeTo(location)) return this.retryAfter(pending, 1);
+        if (!this.locations.hasAlternativeTo(location)) return this.retryAfter(pending, 1, cause);
         this.locations.exclude(location, decision.duration);
         this.services.events.emit('recovery', { action: decision.action, cause });
-        pending.retries = 0;
+        pending.retries = pending.moves = 0;
         return this.send(pending);
       case 'exclude-rung':
-        return this.client.excludeRung(request, decision.duration, cause)
-          ? this.supersede(pending)
-          : this.retryAfter(pending, 1);
+        if (!this.client.excludeRung(request, decision.duration, cause)) {
+          return this.retryAfter(pending, 1, cause);
+        }
+        this.rungsFailingSince ??= pending.failingSince;
+        return this.supersede(pending);
       case 'skip':
         if (request.kind !== 'fragment' || !request.time) return this.giveUp(pending, cause);
         this.park(pending);
@@ -203,7 +210,10 @@ export class Requests {
     return this.all.some(isWitness) ? 'down' : 'unknown';
   }
 
-  private retryAfter(pending: PendingRequest, delay: Seconds): void {
+  private retryAfter(pending: PendingRequest, delay: Seconds, cause: PlayerError): void {
+    // A server that has answered is only late, as a rule, and the others are known to be worse.
+    const isLate = cause.status === 412 || (!isOutage(cause) && pending.retries < 2);
+    if (!isLate) pending.moves++;
     const wait = Math.max(LEAST_RETRY_DELAY, pending.sentAt + delay - this.now() || 0);
     pending.phase = 'waiting';
     pending.retries++;

@@ -34,7 +34,7 @@ export class LivePace {
       const { stalls, speed } = this;
       const behindLive = status.window.end - status.position;
       this.askedAt = now;
-      this.speed = control({ behindLive, bufferedAhead: status.bufferedAhead, stalls, speed });
+      this.speed = control({ behindLive, bufferedAhead: status.bufferedAhead, stalls, speed }) || 1;
     }
   }
 }

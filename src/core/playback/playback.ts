@@ -78,10 +78,16 @@ export class Playback {
     };
   }
 
+  /** Where a new load should start. A live stream may count its positions from elsewhere by then. */
+  get place(): Seconds | undefined {
+    if (!this.timeline) return this.source.startPosition;
+    return this.live ? undefined : this.status.position;
+  }
+
   /** Loads the item, at the place where it was closed if it has played before. */
   open(): void {
     const { source } = this;
-    if (this.timeline) source.startPosition = this.live ? undefined : this.status.position;
+    source.startPosition = this.place;
     this.openedAt = this.now;
     this.opened = this.slot.take(source.provider);
     this.opened.load(source, listenerFor(this, this.owner));

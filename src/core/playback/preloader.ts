@@ -1,6 +1,6 @@
 import type { MediaItem } from '../model/media-item';
 import type { Cancel, Seconds } from '../model/units';
-import { checkItem } from '../model/check-item';
+import { checkedItem } from '../model/check-item';
 import type { Services } from '../player/services';
 import { ItemSource } from '../source/item-source';
 import type { DecoderSlot } from './decoder-slot';
@@ -26,7 +26,7 @@ export class Preloader {
   /** A preload is only a hint, so one that cannot be done is dropped: `load` will say why. */
   start(item: MediaItem, decoderInUse: boolean): Cancel {
     try {
-      const source = this.usableSource(item) ?? this.begin(item, decoderInUse);
+      const source = this.usableSource(checkedItem(item)) ?? this.begin(item, decoderInUse);
       return () => {
         if (this.preload?.source === source) this.cancel();
       };
@@ -36,8 +36,8 @@ export class Preloader {
   }
 
   /** The source to play an item from: the preloaded one if it fits. Throws for a bad item. */
-  sourceFor(item: MediaItem): ItemSource {
-    checkItem(item);
+  sourceFor(given: MediaItem): ItemSource {
+    const item = checkedItem(given);
     const source = this.usableSource(item);
     if (!source) {
       this.cancel();

@@ -1,3 +1,4 @@
+import { isObject } from '../model/is-object';
 import type { MediaProgress } from '../model/timeline';
 import { clamp, type Cancel } from '../model/units';
 import { DecoderSlot } from '../playback/decoder-slot';
@@ -142,15 +143,17 @@ export function createCorePlayer(ports: Ports, settings: PlayerSettings = {}): P
       }),
     setVolume: (volume) =>
       command(() => isNumber(volume) && slot.setVolume(clamp(volume, 0, 1), slot.muted)),
-    setMuted: (muted) => command(() => slot.setVolume(slot.volume, muted)),
+    setMuted: (muted) => command(() => slot.setVolume(slot.volume, !!muted)),
     selectAudio: (id) => withTracks((tracks) => tracks.pickAudio(id)),
     selectText: (id) => withTracks((tracks) => tracks.pickText(id)),
     selectRung: (id) => withTracks((tracks) => tracks.pickRung(id)),
     setPreferences(changes) {
+      if (!isObject(changes)) return;
       command(() => preferences.update(changes));
       withTracks((tracks) => tracks.preferencesChanged(changes));
     },
     setPolicies(changes) {
+      if (!isObject(changes)) return;
       services.setPolicies(changes);
       if ('trackSelector' in changes) withTracks((tracks) => tracks.update());
     },

@@ -43,7 +43,7 @@ export function createPlaylist(
     },
     set: (list, startIndex = 0) =>
       edit(() => {
-        queue.set(list, startIndex);
+        queue.set(Array<MediaItem>().concat(list), startIndex);
         const entry = queue.entries[startIndex] ?? queue.entries[0];
         if (!entry) return sequencer.stop();
         sequencer.play(entry, 'playlist-changed', entry.item?.playWhenReady !== false);

@@ -45,7 +45,7 @@ export class Sequencer implements Sequence {
     this.preloader.cancel();
     machine.start(() => {
       const source = this.preloader.sourceFor(current.item);
-      if (failed?.timeline) source.startPosition = failed.live ? undefined : failed.status.position;
+      if (failed) source.startPosition = failed.place;
       return source;
     }, true);
   }
@@ -66,6 +66,8 @@ export class Sequencer implements Sequence {
       return true;
     }
     const from = playback.status.position;
+    // An element pauses itself at the end, so it must be told to play again.
+    playback.run(false);
     playback.jumpTo(playback.status.window.start);
     // An item with nothing in it would go round for ever.
     if (playback.status.ended) return false;

@@ -58,7 +58,7 @@ export interface DecoderSource {
   readonly item: MediaItem;
   /** Where to start. Left out, the start of the stream or its live edge. */
   readonly startPosition?: Seconds;
-  /** Called once the manifest is read, before any media is requested. */
+  /** Called once the manifest is read, before any media is requested. A throw fails the load. */
   chooseTracks(tracks: AvailableTracks, timeline: { readonly live: boolean }): SelectedTracks;
   /**
    * Every request goes through here, exactly once: headers, licence hooks, caching, time-outs,

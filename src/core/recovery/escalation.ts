@@ -89,6 +89,8 @@ export class Escalation {
     if (trouble.alive && this.isAtEnd(playback.status.position + DECODER_LEAD)) {
       return { next: 'end' };
     }
+    // The cached copy may be the damaged one.
+    playback.source.services.cache?.clear();
     this.toPlay = trouble.time.end - playback.status.position + PROOF_OF_HEALTH;
     for (const [action, step] of LADDER.slice(this.level)) {
       this.level++;

@@ -35,6 +35,7 @@ export class ItemSource implements DecoderSource, GatewayClient, RequestsClient 
   spoiled = false;
   /** Tells the playback, once there is one, that something its state depends on has changed. */
   changed: () => void = () => undefined;
+  private beganLive = false;
   private readonly gateway: Gateway;
   private readonly locations: Locations;
 
@@ -83,7 +84,7 @@ export class ItemSource implements DecoderSource, GatewayClient, RequestsClient 
   }
 
   chooseTracks(tracks: AvailableTracks, { live }: { readonly live: boolean }): SelectedTracks {
-    this.live = live;
+    this.live = this.beganLive = live;
     this.gateway.manifestRead();
     return this.tracks.chooseAfresh(tracks);
   }
@@ -93,7 +94,10 @@ export class ItemSource implements DecoderSource, GatewayClient, RequestsClient 
   }
 
   decide({ canExcludeLocation: location, ...failure }: RequestFailure): LoadErrorDecision {
-    const rung = !!this.playhead && this.rungs.hasAlternativeTo(failure.request.rungId);
+    // Rounding can list a sliver of a fragment at the end, which no server has.
+    const { request } = failure;
+    if (request.kind === 'fragment' && this.isPastTheEnd(request)) return { action: 'skip' };
+    const rung = !!this.playhead && this.rungs.hasAlternativeTo(request.rungId);
     return this.policy('loadErrorHandling')({
       ...failure,
       urgent: this.isUrgent(),
@@ -110,9 +114,8 @@ export class ItemSource implements DecoderSource, GatewayClient, RequestsClient 
     return (request.time?.start ?? Infinity) < playhead.decoder.status().window.start;
   }
 
-  isPastTheEnd({ time }: MediaRequest): boolean {
-    const duration = this.playhead?.timeline.duration ?? Infinity;
-    return time !== undefined && time.start > duration - END_TOLERANCE;
+  isWithdrawn(request: MediaRequest): boolean {
+    return this.beganLive && this.isPastTheEnd(request);
   }
 
   skip({ time }: MediaRequest, cause: PlayerError): void {
@@ -171,6 +174,11 @@ export class ItemSource implements DecoderSource, GatewayClient, RequestsClient 
       speed: this.playhead?.speed ?? 1,
       urgent: this.isUrgent(),
     };
+  }
+
+  private isPastTheEnd({ time }: MediaRequest): boolean {
+    const duration = this.playhead?.timeline.duration ?? Infinity;
+    return time !== undefined && time.start > duration - END_TOLERANCE;
   }
 
   private isUrgent(): boolean {

@@ -1,5 +1,9 @@
+import type { Seconds } from '../model/units';
 import type { StateReason } from '../player/events';
 import { Running } from './running';
+
+// An element stops a little before its buffer does.
+const LAST_SCRAP: Seconds = 0.5;
 
 /** Waits for enough media, with the decoder held so that it cannot stutter or wander off. */
 export class Buffering extends Running {
@@ -19,13 +23,14 @@ export class Buffering extends Running {
     if (playback.status.ended) return machine.finish();
     if (playWhenReady && !playback.liveWindow.check()) return playback.run(false);
 
-    const { ready, seeking } = playback.status;
+    const { ready, seeking, bufferedAhead } = playback.status;
     const enough = playback.hasEnough(this.entry.cause === 'starved');
     // Engines jump a gap only while they run, so this does not wait for `ready`.
     playback.run(enough && playWhenReady);
     if (enough && ready && !seeking) return machine.go(playWhenReady ? 'playing' : 'paused');
 
-    const remedy = playback.escalation.skipBadFragment();
+    const isStarved = !enough || bufferedAhead < LAST_SCRAP;
+    const remedy = isStarved && playback.escalation.skipBadFragment();
     if (remedy) this.apply(remedy);
     else if (playWhenReady) this.treatStall();
   }

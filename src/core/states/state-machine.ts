@@ -79,7 +79,7 @@ export class StateMachine implements Machine, PlaybackOwner {
     this.playWhenReady = playWhenReady;
     try {
       this.playback = new Playback(makeSource(), this.slot, this);
-      this.go(this.suspended ? 'suspended' : 'loading');
+      this.go('loading');
     } catch (thrown) {
       // Later, so that a listener added just after `load` hears of it.
       this.become(new Refused());
@@ -111,7 +111,9 @@ export class StateMachine implements Machine, PlaybackOwner {
   }
 
   go(name: ActiveName, entry: Entry = {}): void {
-    if (this.playback) this.become(new STATES[name](this, this.playback, entry));
+    const mustWait = this.suspended && (name === 'loading' || name === 'reloading');
+    const Next = STATES[mustWait ? 'suspended' : name];
+    if (this.playback) this.become(new Next(this, this.playback, entry));
   }
 
   finish(): void {

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { inspect } from 'node:util';
+import { PlayerError } from '../../../src/core';
 import { maskText, maskUrl } from '../../../src/core/model/mask';
 import { aPlayer, FAKE_URL } from '../../../src/test-kit';
 
@@ -90,6 +91,15 @@ describe('when there is a cache', () => {
       [player.state, loader.requests.map(({ kind }) => kind)],
       ['ended', ['license']],
     );
+  });
+
+  it('does not give a decoder that has failed the same bytes again', async () => {
+    const { decoder, loader, clock } = cached().playing({ duration: 4 }).build();
+    await clock.elapse(1);
+    loader.requests.length = 0;
+    decoder.fail(new PlayerError('DECODING_FAILED', 'Bad.'));
+    await clock.elapse(1);
+    assert.equal(loader.sent({ kind: 'manifest' }).length, 1);
   });
 
   it('never holds a live manifest', async () => {

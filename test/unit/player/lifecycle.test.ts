@@ -167,6 +167,14 @@ describe('when the TV suspends the app', () => {
     assert.equal(player.state, 'playing');
   });
 
+  it('leaves the decoder alone until the return, if an item that had ended is replayed', () => {
+    const { player, decoder, clock, platform } = aPlayer().playing({ duration: 5 }).build();
+    clock.advance(6);
+    platform.suspend();
+    player.seekTo(1);
+    assert.deepEqual([player.reason, decoder.loads], ['suspended', 1]);
+  });
+
   it('can still replay an item that had ended', () => {
     const { player, clock, platform } = aPlayer().playing({ duration: 5 }).build();
     clock.advance(6);

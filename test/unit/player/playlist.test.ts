@@ -67,6 +67,7 @@ describe('when a playlist plays', () => {
     playlist.setRepeat('one');
     clock.advance(25);
     assert.deepEqual([decoder.loads, events.of('transition')[1]?.reason], [1, 'repeat']);
+    assert.deepEqual(events.of('recovery'), []);
     playlist.next();
     assert.equal(visited(), 'aaab');
   });

@@ -136,6 +136,17 @@ describe('when a fragment is damaged', () => {
     assert.deepEqual([player.state, decoder.rungId, decoder.loads], ['playing', 'high', 1]);
   });
 
+  it('does not jump early, after a seek within the buffer before it', async () => {
+    const { player, decoder, loader, clock } = streaming().playing().build();
+    loader.script(/\/20\.m4s/, cutOff);
+    await clock.elapse(8);
+    const status = decoder.status.bind(decoder);
+    decoder.status = () => ({ ...status(), seeking: true });
+    player.seekTo(10);
+    await clock.elapse(0.5);
+    assert.deepEqual(decoder.seeks, [10]);
+  });
+
   it('jumps over one that a live stream lists and does not have', async () => {
     const { player, loader, clock, events } = streaming().playingLive({ window: 30 }).build();
     loader.script(/\/10010\.m4s/, { status: 404 });
@@ -164,6 +175,15 @@ describe('when a live stream ends before a fragment that it had announced', () =
     decoder.listener!.timelineChanged({ ...player.timeline!, live: false, duration: 20000 });
     await clock.elapse(1);
     assert.ok((await Promise.race([outcome, 'still pending'])) instanceof Superseded);
+  });
+});
+
+describe('when a film lists a last fragment that is too short to exist', () => {
+  it('asks for it once, and ends', async () => {
+    const { player, loader, clock } = streaming().playing({ duration: 6.05 }).build();
+    loader.script(/\/6\.m4s/, { status: 404 });
+    await clock.elapse(8);
+    assert.deepEqual([player.state, loader.sent(/\/6\.m4s/).length], ['ended', 1]);
   });
 });
 
