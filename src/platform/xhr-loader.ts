@@ -1,5 +1,6 @@
 import type { HttpHeaders, MediaResponse } from '../core/model/requests';
 import type { Loader } from '../core/ports/loader';
+import { readAsItArrives, type ArrivingBody } from './arriving-body';
 
 /** Loads by `XMLHttpRequest`, since older TVs cannot `fetch` a file from their own package. */
 export const xhrLoader: Loader = (request, onProgress) => {
@@ -8,9 +9,15 @@ export const xhrLoader: Loader = (request, onProgress) => {
   const responseHeaders = (): HttpHeaders =>
     (headers ??= parseHeaders(xhr.getAllResponseHeaders()));
 
+  let arriving: ArrivingBody | undefined;
+
   const response = new Promise<MediaResponse>((resolve, reject) => {
     xhr.open(request.method, request.url);
-    xhr.responseType = 'arraybuffer';
+    if (request.streamed) {
+      arriving = readAsItArrives(xhr, (received, total) =>
+        onProgress({ loaded: received.length, total, received, headers: responseHeaders() }),
+      );
+    } else xhr.responseType = 'arraybuffer';
     xhr.withCredentials = request.withCredentials === true;
     for (const name of Object.keys(request.headers)) {
       xhr.setRequestHeader(name, request.headers[name] as string);
@@ -32,7 +39,7 @@ export const xhrLoader: Loader = (request, onProgress) => {
         // A file:// response has no status, and a missing file never gets this far.
         status: xhr.status || 200,
         headers: responseHeaders(),
-        body: (xhr.response as ArrayBuffer | null) ?? new ArrayBuffer(0),
+        body: arriving?.() ?? (xhr.response as ArrayBuffer | null) ?? new ArrayBuffer(0),
       });
     // The browser hides which of the two it was. It aborts by itself when a page is frozen.
     xhr.onerror = xhr.onabort = () =>

@@ -27,6 +27,8 @@ export interface MediaRequest {
   readonly rungId?: string;
   /** For `fragment`, and `text` that comes in fragments: the positions that it covers. */
   readonly time?: TimeRange;
+  /** The viewer is waiting for this, so `TransferProgress.received` would be put to use. */
+  readonly streamed?: boolean;
   /** For `license` and `certificate`. */
   readonly keySystem?: KeySystem;
 }
@@ -43,6 +45,8 @@ export interface MediaResponse {
 export interface TransferProgress {
   readonly loaded: Bytes;
   readonly total?: Bytes;
+  /** For a `streamed` request that is succeeding, if the loader can: the body so far. */
+  readonly received?: Uint8Array;
   readonly headers: HttpHeaders;
 }
 

@@ -49,7 +49,10 @@ export class Attempt {
     const { clock, loader, interceptors } = this.options;
     this.sentAt = clock.now();
     this.restartTimer();
-    const transfer = loader(sent, (progress) => this.progressed(progress));
+    // No part of a body may get past an interceptor that could change it.
+    const isIntercepted = sent.streamed && interceptors.some(({ onResponse }) => onResponse);
+    const request = isIntercepted ? { ...sent, streamed: false } : sent;
+    const transfer = loader(request, (progress) => this.progressed(progress));
     const done = transfer.response.then((answer) => {
       this.stopTransfer = undefined;
       if (this.over) return undefined;

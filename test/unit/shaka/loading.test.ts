@@ -63,7 +63,7 @@ describe('the Shaka translator, starting', () => {
     await rig.wait(0.1);
     assert.deepEqual(
       trial.exchanges.slice(1).map(({ request }) => `${request.trackType} ${request.kind}`),
-      ['video fragment', 'audio fragment', 'video init', 'audio init'],
+      ['audio fragment', 'video fragment', 'video init', 'audio init'],
     );
   });
 

@@ -26,7 +26,7 @@ import {
 import { checkMpd } from './format';
 import { explainFileFailure, openManifest } from './manifest';
 import { Media } from './media';
-import { answered, Transport } from './transport';
+import { answered, Transport, type Underway } from './transport';
 
 /** The half of a session that needs no element: the manifest, the choices and every request. */
 export class Feed {
@@ -119,7 +119,8 @@ export class Feed {
       return answered();
     }
     const isOfRung = stream && request.rungId && this.start !== undefined;
-    return isOfRung ? this.requestOfRung(request, stream) : this.transport.send(request);
+    const transfer = isOfRung ? this.requestOfRung(request, stream) : this.transport.send(request);
+    return (asked.appender && transfer.first?.feed(transfer, asked.appender)) ?? transfer;
   }
 
   explain(error: PlayerError): Promise<PlayerError> {
@@ -132,14 +133,18 @@ export class Feed {
 
   private startEarly(media: Media): void {
     this.start = media.startPosition(this.start);
-    this.transport.startEarly(media.requestsAt(this.start));
+    // Audio first, since all of it is needed, and only the leading part of the video.
+    this.transport.startEarly(media.requestsAt(this.start).reverse(), this.start);
   }
 
   /**
    * Shaka is told of a change of rung only here, as it asks for more of the old one, so that it
    * never drops a fragment that is under way or mixes up two rungs' segments.
    */
-  private requestOfRung(request: MediaRequest, stream: Stream): EngineTransfer {
+  private requestOfRung(
+    request: MediaRequest,
+    stream: Stream,
+  ): EngineTransfer & Pick<Underway, 'first'> {
     const { media, transport, switchAt } = this;
     const { time } = request;
     this.switchAt = undefined;

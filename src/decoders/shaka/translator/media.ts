@@ -124,7 +124,10 @@ export class Media {
     const safe = start + WINDOW_MARGIN;
     if (preloaded > Math.max(end - PRELOAD_REACH, safe)) return preloaded;
     const snapped = Number(this.fragmentAt(end)?.start) + BOUNDARY_MARGIN;
-    return snapped > Math.max(end - LIVE_START_SNAP, safe) ? Math.min(snapped, end) : end;
+    if (!(snapped > Math.max(end - LIVE_START_SNAP, safe))) return end;
+    // The edge is on a boundary, as Smooth's always is at first. Shaka will not start beyond it.
+    if (snapped > end) timeline.setDelay(Math.max(timeline.getDelay() - BOUNDARY_MARGIN, 0));
+    return snapped;
   }
 
   /** What the core needs to know of a request for part of a stream. */

@@ -1,9 +1,12 @@
 import type { MediaRequest, MediaResponse, Transfer } from '../../../core/model/requests';
+import type { Seconds } from '../../../core/model/units';
 import { type DecoderSource, Superseded } from '../../../core/ports/decoder';
 import type { EngineTransfer } from '../wrapper/engine';
+import { FirstFragment } from './first-fragment';
 
-interface Underway extends EngineTransfer {
+export interface Underway extends EngineTransfer {
   readonly request: MediaRequest;
+  readonly first?: FirstFragment;
 }
 
 const isSame = (a: MediaRequest, b: MediaRequest): boolean =>
@@ -25,10 +28,11 @@ export class Transport {
 
   constructor(private readonly source: DecoderSource) {}
 
-  /** Each kind of request has one head start at most for each track type. */
-  startEarly(requests: readonly MediaRequest[]): void {
+  /** Each kind of request has one head start at most for each track type. `start` is where playback will begin. */
+  startEarly(requests: readonly MediaRequest[], start?: Seconds): void {
     for (const request of requests) {
-      const early = this.send(request);
+      if (this.headStarts.some((other) => isSame(other.request, request))) continue;
+      const early = this.begin(request, start);
       this.headStarts.push(early);
       // A failure is for Shaka to hear of, if it turns out to want this.
       early.response.catch(() => undefined);
@@ -78,6 +82,13 @@ export class Transport {
     this.headStarts = [];
     this.open.forEach((transfer) => transfer.cancel());
     this.open.clear();
+  }
+
+  private begin(request: MediaRequest, start: Seconds | undefined): Underway {
+    if (start === undefined || request.trackType !== 'video') return this.send(request);
+    const first = new FirstFragment(request, start);
+    const streamed = { ...request, streamed: true };
+    return { ...this.send(streamed, (progress) => first.progressed(progress)), first };
   }
 
   private drop(isUnwanted: (request: MediaRequest) => boolean): void {

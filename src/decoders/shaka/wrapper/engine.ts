@@ -65,6 +65,14 @@ export interface EngineRequest {
   /** The EME name. */
   readonly keySystem?: string;
   readonly preloading?: boolean;
+  readonly appender?: Appender;
+}
+
+/** Appends a fragment in parts. Once it has been used, Shaka ignores the response's body. */
+export interface Appender {
+  /** Does to a fragment what the response filters would. */
+  toSegment(fragment: Uint8Array): Uint8Array;
+  append(segment: Uint8Array): Promise<unknown>;
 }
 
 export interface EngineTransfer {

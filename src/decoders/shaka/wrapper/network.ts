@@ -1,5 +1,6 @@
 import shaka from 'shaka-player';
 import type { RequestKind } from '../../../core/model/requests';
+import { toSegment } from '../smooth';
 import type { EngineHost, EngineRequest } from './engine';
 
 type Request = shaka.extern.Request;
@@ -67,6 +68,7 @@ function describe(
   context: shaka.extern.RequestContext,
 ): EngineRequest {
   const { RequestType, AdvancedRequestType } = shaka.net.NetworkingEngine;
+  const append = request.streamDataCallback ?? undefined;
   const kinds: Partial<Record<RequestType, RequestKind>> = {
     [RequestType.MANIFEST]: 'manifest',
     [RequestType.SEGMENT]: context.type === AdvancedRequestType.MEDIA_SEGMENT ? 'fragment' : 'init',
@@ -83,5 +85,6 @@ function describe(
     reference: context.segment ?? undefined,
     keySystem: request.drmInfo?.keySystem,
     preloading: context.isPreload,
+    appender: append && { append, toSegment: (bytes) => toSegment(context.segment, bytes) },
   };
 }

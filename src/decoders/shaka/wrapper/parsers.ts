@@ -1,7 +1,7 @@
 import shaka from 'shaka-player';
 import type { MediaFormat } from '../../../core/model/media-item';
 import { createSmoothParser } from '../smooth';
-import type { EngineHost } from './engine';
+import type { EngineHost, Presentation } from './engine';
 
 type Parser = shaka.extern.ManifestParser;
 
@@ -11,7 +11,12 @@ const PARSERS: Partial<Record<MediaFormat, () => Parser>> = {
   hls: () => new shaka.hls.HlsParser(),
 };
 
-const hosts = new WeakMap<object, EngineHost>();
+interface Owner {
+  readonly host: EngineHost;
+  readonly player: shaka.Player;
+}
+
+const hosts = new WeakMap<object, Owner>();
 
 /**
  * The MIME type under which a player loads a format. Behind it is the usual parser, made to show
@@ -22,18 +27,32 @@ export function mimeTypeFor(format: MediaFormat, player: shaka.Player, host: Eng
   // With no parser, Shaka hands the URL to the element, which works out the container itself.
   if (!create) return 'video/mp4';
   const mimeType = `application/x-smp-${format}`;
-  hosts.set(player.getNetworkingEngine() as object, host);
+  hosts.set(player.getNetworkingEngine() as object, { host, player });
   shaka.media.ManifestParser.registerParserByMime(mimeType, () => showingToHost(create()));
   return mimeType;
 }
 
 function showingToHost(parser: Parser): Parser {
   const start = parser.start.bind(parser);
-  parser.start = (url, player) =>
-    start(url, player).then((presentation) =>
-      (hosts.get(player.networkingEngine) as EngineHost)
-        .prepare(presentation, () => player.filter(presentation))
-        .then(() => presentation),
-    );
+  parser.start = (url, services) =>
+    start(url, services).then((presentation) => {
+      const { host, player } = hosts.get(services.networkingEngine) as Owner;
+      return host
+        .prepare(presentation, () => services.filter(presentation))
+        .then(() => acceptParts(player, presentation));
+    });
   return parser;
+}
+
+/**
+ * Shaka takes a fragment in parts only in low-latency mode. Parsers read that mode as they start,
+ * so by now it changes nothing else, unless the stream really is a low-latency one.
+ */
+function acceptParts(player: shaka.Player, presentation: Presentation): Presentation {
+  if (!presentation.isLowLatency && presentation.type !== 'HLS') {
+    presentation.isLowLatency = true;
+    player.configurationForLowLatency({});
+    player.configure('streaming.lowLatencyMode', true);
+  }
+  return presentation;
 }
