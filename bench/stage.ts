@@ -50,9 +50,7 @@ export class Stage {
           const [player, format] = path.split('/').slice(2) as [PlayerId, Format];
           const scripts = [...PLAYERS[player].scripts(format), '/viewer.js'];
           const tags = scripts.map((src) => `<script src="${src}"></script>`).join('');
-          return page(
-            `<meta charset="utf-8"><video width="256" height="144"></video>${tags}`,
-          );
+          return page(`<meta charset="utf-8"><video width="256" height="144"></video>${tags}`);
         },
       },
     });

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import ffmpeg from '@ffmpeg-installer/ffmpeg';
-import { readFragment, Rendition } from '../../src/smooth';
-import { parseStream } from '../unit/smooth/builders';
-import { contentOf } from '../unit/smooth/mp4';
+import { readFragment, Rendition } from '../../../src/smooth';
+import { parseStream } from '../../unit/smooth/builders';
+import { contentOf } from '../../unit/smooth/mp4';
 
 const run = (args: string, input?: Uint8Array) =>
   execFileSync(ffmpeg.path, args.split(' '), { input, stdio: ['pipe', 'pipe', 'ignore'] });

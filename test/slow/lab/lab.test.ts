@@ -5,12 +5,12 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { launchBrowser, Tv } from '../../src/testing/lab';
-import { findPair } from '../../src/testing/lab/browsers/find-pair';
-import { localCapabilities } from '../../src/testing/lab/browsers/launch-browser';
-import { startDriver } from '../../src/testing/lab/browsers/start-driver';
-import { videoPageUrl } from '../support/page-server';
-import { colourName, rgbAt } from '../support/picture';
+import { launchBrowser, Tv } from '../../../src/testing/lab';
+import { findPair } from '../../../src/testing/lab/browsers/find-pair';
+import { localCapabilities } from '../../../src/testing/lab/browsers/launch-browser';
+import { startDriver } from '../../../src/testing/lab/browsers/start-driver';
+import { videoPageUrl } from '../../support/page-server';
+import { colourName, rgbAt } from '../../support/picture';
 
 describe('a lab run on three live devices and two dead ones', () => {
   const cleanUps: (() => unknown)[] = [];
@@ -46,8 +46,8 @@ describe('a lab run on three live devices and two dead ones', () => {
     });
     run = await new Promise((done) =>
       execFile(
-        resolve(__dirname, '../../node_modules/.bin/wdio'),
-        ['run', join(__dirname, 'lab/sample.config.ts')],
+        resolve(__dirname, '../../../node_modules/.bin/wdio'),
+        ['run', join(__dirname, 'sample.config.ts')],
         { env: { ...process.env, LAB_SAMPLE } },
         (error, stdout, stderr) => done({ status: error?.code ?? 0, output: stdout + stderr }),
       ),

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { AUDIO_TRACKS, type ProtectionOptions } from '../../src/origin';
-import { until } from '../../src/testing/lab/until';
-import { FORMATS, useProtectedPlayback } from '../browser/drm/support';
+import { AUDIO_TRACKS, type ProtectionOptions } from '../../../src/origin';
+import { until } from '../../../src/testing/lab/until';
+import { FORMATS, useProtectedPlayback } from '../../browser/drm/support';
 
 const SYSTEMS = ['clearkey', 'playready', 'widevine'] as const;
 
