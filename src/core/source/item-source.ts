@@ -1,5 +1,5 @@
 import type { TransferSample } from '../adaptation';
-import type { PlayerError } from '../model/errors';
+import { asPlayerError, type PlayerError } from '../model/errors';
 import type { MediaItem } from '../model/media-item';
 import type { MediaRequest, Transfer, TransferProgress } from '../model/requests';
 import type { AvailableTracks, SelectedTracks } from '../model/tracks';
@@ -86,7 +86,12 @@ export class ItemSource implements DecoderSource, GatewayClient, RequestsClient 
   chooseTracks(tracks: AvailableTracks, { live }: { readonly live: boolean }): SelectedTracks {
     this.live = this.beganLive = live;
     this.gateway.manifestRead();
-    return this.tracks.chooseAfresh(tracks);
+    try {
+      return this.tracks.chooseAfresh(tracks);
+    } catch (thrown) {
+      // Or the engine would be blamed for a policy's fault.
+      throw asPlayerError(thrown);
+    }
   }
 
   fetch(request: MediaRequest, onProgress?: (progress: TransferProgress) => void): Transfer {
