@@ -1,4 +1,4 @@
-import { Emitter } from '../core/model/emitter';
+import { Emitter } from '../core/utilities/emitter';
 import type { Cancel } from '../core/model/units';
 import type { Device, Platform, PlatformEvents } from '../core/ports/platform';
 import type { RemoteKey } from '../core/remote/keys';

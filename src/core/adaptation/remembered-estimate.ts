@@ -1,4 +1,4 @@
-import { readStored, updateStored } from '../model/stored';
+import { readStored, updateStored } from '../utilities/stored';
 import type { BitsPerSecond } from '../model/units';
 import type { Persistence } from '../ports/persistence';
 

@@ -1,5 +1,5 @@
 import type { PlayerError } from '../model/errors';
-import { maskUrl } from '../model/mask';
+import { maskUrl } from '../utilities/mask';
 import type { MediaItem } from '../model/media-item';
 import type { BitsPerSecond, Seconds } from '../model/units';
 import type { LoadEvent, PlayerEvents } from '../player/events';

@@ -1,4 +1,4 @@
-import { maskText } from '../model/mask';
+import { maskText } from '../utilities/mask';
 import type { Tracks } from '../model/tracks';
 import type { Cancel, Seconds } from '../model/units';
 import type { PlayerEvents } from '../player/events';

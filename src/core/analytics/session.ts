@@ -1,5 +1,5 @@
 import type { ErrorCode } from '../model/errors';
-import { maskUrl } from '../model/mask';
+import { maskUrl } from '../utilities/mask';
 import type { MediaItem } from '../model/media-item';
 import type { Rung } from '../model/tracks';
 import type { BitsPerSecond, Seconds } from '../model/units';

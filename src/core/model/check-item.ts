@@ -1,5 +1,5 @@
 import { PlayerError } from './errors';
-import { isObject } from './is-object';
+import { isObject } from '../utilities/is-object';
 import type { MediaItem } from './media-item';
 
 const FORMATS = ['smooth', 'dash', 'hls', 'progressive'];

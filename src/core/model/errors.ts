@@ -1,4 +1,4 @@
-import { maskText } from './mask';
+import { maskText } from '../utilities/mask';
 
 export type ErrorKind = 'source' | 'decoder' | 'drm' | 'unexpected';
 

@@ -1,6 +1,6 @@
 import type { TransferSample } from '../adaptation';
 import { asPlayerError, type PlayerError } from '../model/errors';
-import { maskUrl } from '../model/mask';
+import { maskUrl } from '../utilities/mask';
 import type { MediaItem } from '../model/media-item';
 import type { Interceptor, MediaRequest, MediaResponse, TransferProgress } from '../model/requests';
 import type { Cancel, Seconds } from '../model/units';

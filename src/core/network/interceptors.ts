@@ -1,4 +1,4 @@
-import { isObject } from '../model/is-object';
+import { isObject } from '../utilities/is-object';
 import type { Interceptor, MediaRequest, MediaResponse, Replacement } from '../model/requests';
 import { requestError } from './request-errors';
 

@@ -1,5 +1,5 @@
 import { PlayerError, type ErrorCode } from '../model/errors';
-import { maskUrl } from '../model/mask';
+import { maskUrl } from '../utilities/mask';
 import type { MediaRequest, RequestKind } from '../model/requests';
 
 const NAME_OF_KIND: Readonly<Record<RequestKind, string>> = {

@@ -1,5 +1,5 @@
 import { PlayerError } from '../model/errors';
-import { maskUrl } from '../model/mask';
+import { maskUrl } from '../utilities/mask';
 import type { MediaItem } from '../model/media-item';
 import type { Decoder, DecoderProvider } from '../ports/decoder';
 import { ClippedDecoder } from './clipped-decoder';

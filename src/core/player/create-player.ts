@@ -1,4 +1,4 @@
-import { isObject } from '../model/is-object';
+import { isObject } from '../utilities/is-object';
 import type { MediaProgress } from '../model/timeline';
 import { clamp, type Cancel } from '../model/units';
 import { DecoderSlot } from '../playback/decoder-slot';

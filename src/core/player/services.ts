@@ -4,7 +4,7 @@ import {
   slidingMedianMeter,
   type TransferSample,
 } from '../adaptation';
-import { Emitter } from '../model/emitter';
+import { Emitter } from '../utilities/emitter';
 import type { Interceptor } from '../model/requests';
 import type { Seconds } from '../model/units';
 import { ResponseCache } from '../network/cache';

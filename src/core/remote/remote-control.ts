@@ -1,4 +1,4 @@
-import { Emitter } from '../model/emitter';
+import { Emitter } from '../utilities/emitter';
 import type { Cancel, Seconds } from '../model/units';
 import type { Player } from '../player/player';
 import type { Clock } from '../ports/clock';

@@ -1,4 +1,4 @@
-import { readStored, updateStored, type StoredFields } from '../model/stored';
+import { readStored, updateStored, type StoredFields } from '../utilities/stored';
 import type { AudioTrack, TextTrack, TrackPreferences } from '../model/tracks';
 import type { Persistence } from '../ports/persistence';
 

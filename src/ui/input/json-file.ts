@@ -1,4 +1,4 @@
-import { decodeText } from '../../core/model/decode-text';
+import { decodeText } from '../../core/utilities/decode-text';
 import type { Bytes, Seconds } from '../../core/model/units';
 import type { Clock } from '../../core/ports/clock';
 import type { Loader } from '../../core/ports/loader';

@@ -1,4 +1,4 @@
-import { readStored, updateStored } from '../../core/model/stored';
+import { readStored, updateStored } from '../../core/utilities/stored';
 import type { Seconds } from '../../core/model/units';
 import type { Persistence } from '../../core/ports/persistence';
 import { isRecord } from '../input/fields';

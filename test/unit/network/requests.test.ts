@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { inspect } from 'node:util';
 import { PlayerError } from '../../../src/core';
-import { maskText, maskUrl } from '../../../src/core/model/mask';
+import { maskText, maskUrl } from '../../../src/core/utilities/mask';
 import { aPlayer, FAKE_URL } from '../../../src/test-kit';
 
 const lowest = { select: ({ rungs }) => rungs[0] };

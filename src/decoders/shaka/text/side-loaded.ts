@@ -1,5 +1,5 @@
 import { messageOf, PlayerError } from '../../../core/model/errors';
-import { maskText, maskUrl } from '../../../core/model/mask';
+import { maskText, maskUrl } from '../../../core/utilities/mask';
 import type { MediaItem, SideLoadedSubtitles } from '../../../core/model/media-item';
 import type { TextTrack } from '../../../core/model/tracks';
 import type { Cancel } from '../../../core/model/units';

@@ -1,5 +1,5 @@
 import type shaka from 'shaka-player';
-import { decodeText } from '../../../core/model/decode-text';
+import { decodeText } from '../../../core/utilities/decode-text';
 import { flattenCues, type TimedCue } from './flatten-cues';
 import { toWebVtt } from './to-web-vtt';
 

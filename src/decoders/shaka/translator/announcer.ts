@@ -4,7 +4,7 @@ import type { Timeline } from '../../../core/model/timeline';
 import type { DecoderListener } from '../../../core/ports/decoder';
 import { keySystemOf } from '../key-systems';
 import type { Engine, EngineEvent } from '../wrapper/engine';
-import type { Feed } from './feed';
+import type { Feed } from './feed/feed';
 import type { Playhead } from './playhead';
 import { timedEventOf } from './timed-events';
 

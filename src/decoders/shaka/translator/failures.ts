@@ -1,5 +1,5 @@
 import { type ErrorCode, messageOf, PlayerError } from '../../../core/model/errors';
-import { maskText } from '../../../core/model/mask';
+import { maskText } from '../../../core/utilities/mask';
 
 /** Shaka's errors, and the Smooth plugin's inside them. */
 interface Failure {

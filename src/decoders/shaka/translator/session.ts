@@ -13,10 +13,10 @@ import type { Subtitles } from '../text/subtitles';
 import type { Engine, EngineEvent, EngineFactory, Output } from '../wrapper/engine';
 import { Announcer } from './announcer';
 import { isSurvivable, toPlayerError } from './failures';
-import { Feed } from './feed';
+import { Feed } from './feed/feed';
 import { Playhead } from './playhead';
 import { StreamedText } from './streamed-text';
-import { unreadableLevel } from './track-list';
+import { unreadableLevel } from './feed/track-list';
 
 /** Shaka sleeps this long when audio or video is a fragment ahead of the other, or at a live edge. */
 const POLL_INTERVAL = { hungry: 0.1, fed: 0.75 };

@@ -1,19 +1,19 @@
-import type { PlayerError } from '../../../core/model/errors';
-import type { MediaFormat } from '../../../core/model/media-item';
-import type { HttpHeaders, MediaRequest, MediaResponse } from '../../../core/model/requests';
-import type { Period } from '../../../core/model/timeline';
-import type { AvailableTracks, UnsupportedTrack } from '../../../core/model/tracks';
-import type { Seconds } from '../../../core/model/units';
-import type { DecoderSource } from '../../../core/ports/decoder';
-import { keySystemOf } from '../key-systems';
-import { sideLoadedTracks } from '../text/side-loaded';
+import type { PlayerError } from '../../../../core/model/errors';
+import type { MediaFormat } from '../../../../core/model/media-item';
+import type { HttpHeaders, MediaRequest, MediaResponse } from '../../../../core/model/requests';
+import type { Period } from '../../../../core/model/timeline';
+import type { AvailableTracks, UnsupportedTrack } from '../../../../core/model/tracks';
+import type { Seconds } from '../../../../core/model/units';
+import type { DecoderSource } from '../../../../core/ports/decoder';
+import { keySystemOf } from '../../key-systems';
+import { sideLoadedTracks } from '../../text/side-loaded';
 import type {
   EngineRequest,
   EngineTransfer,
   Presentation,
   Stream,
   XmlNode,
-} from '../wrapper/engine';
+} from '../../wrapper/engine';
 import {
   catchUpWithListing,
   checkFragmentCount,

@@ -1,8 +1,8 @@
-import { PlayerError } from '../../../core/model/errors';
-import type { HttpHeaders } from '../../../core/model/requests';
-import type { Period } from '../../../core/model/timeline';
-import { clamp, type Seconds } from '../../../core/model/units';
-import type { Presentation, Reference, Stream, XmlNode } from '../wrapper/engine';
+import { PlayerError } from '../../../../core/model/errors';
+import type { HttpHeaders } from '../../../../core/model/requests';
+import type { Period } from '../../../../core/model/timeline';
+import { clamp, type Seconds } from '../../../../core/model/units';
+import type { Presentation, Reference, Stream, XmlNode } from '../../wrapper/engine';
 
 /** Shaka builds an object for each fragment. This is eleven days of them, at two seconds each. */
 const MAX_FRAGMENTS = 500_000;

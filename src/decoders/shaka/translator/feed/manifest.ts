@@ -1,6 +1,6 @@
-import { PlayerError } from '../../../core/model/errors';
-import type { MediaFormat, MediaItem } from '../../../core/model/media-item';
-import type { MediaResponse } from '../../../core/model/requests';
+import { PlayerError } from '../../../../core/model/errors';
+import type { MediaFormat, MediaItem } from '../../../../core/model/media-item';
+import type { MediaResponse } from '../../../../core/model/requests';
 import { formatOfContent, formatOfUrl, isMediaFile } from './format';
 import type { Transport } from './transport';
 

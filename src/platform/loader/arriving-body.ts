@@ -1,4 +1,4 @@
-import type { Bytes, Milliseconds } from '../core/model/units';
+import type { Bytes, Milliseconds } from '../../core/model/units';
 
 /** Gives the whole body, once the request has loaded. */
 export type ArrivingBody = () => ArrayBuffer;

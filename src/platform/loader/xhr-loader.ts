@@ -1,5 +1,5 @@
-import type { HttpHeaders, MediaResponse } from '../core/model/requests';
-import type { Loader } from '../core/ports/loader';
+import type { HttpHeaders, MediaResponse } from '../../core/model/requests';
+import type { Loader } from '../../core/ports/loader';
 import { readAsItArrives, type ArrivingBody } from './arriving-body';
 
 /** Loads by `XMLHttpRequest`, since older TVs cannot `fetch` a file from their own package. */

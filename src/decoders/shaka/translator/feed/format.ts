@@ -1,7 +1,7 @@
-import { PlayerError } from '../../../core/model/errors';
-import { maskUrl } from '../../../core/model/mask';
-import type { MediaFormat, MediaItem } from '../../../core/model/media-item';
-import type { TransferProgress } from '../../../core/model/requests';
+import { PlayerError } from '../../../../core/model/errors';
+import { maskUrl } from '../../../../core/utilities/mask';
+import type { MediaFormat, MediaItem } from '../../../../core/model/media-item';
+import type { TransferProgress } from '../../../../core/model/requests';
 
 type Signs = readonly (readonly [RegExp, MediaFormat])[];
 

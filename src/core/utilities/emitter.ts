@@ -1,4 +1,4 @@
-import type { Cancel } from './units';
+import type { Cancel } from '../model/units';
 
 interface Subscription {
   readonly name: unknown;

@@ -1,7 +1,7 @@
-import type { MediaRequest, MediaResponse, Transfer } from '../../../core/model/requests';
-import type { Seconds } from '../../../core/model/units';
-import { type DecoderSource, Superseded } from '../../../core/ports/decoder';
-import type { EngineTransfer } from '../wrapper/engine';
+import type { MediaRequest, MediaResponse, Transfer } from '../../../../core/model/requests';
+import type { Seconds } from '../../../../core/model/units';
+import { type DecoderSource, Superseded } from '../../../../core/ports/decoder';
+import type { EngineTransfer } from '../../wrapper/engine';
 import { FirstFragment } from './first-fragment';
 
 export interface Underway extends EngineTransfer {

@@ -1,8 +1,8 @@
-import { PlayerError } from '../../../core/model/errors';
-import type { AudioTrack, AvailableTracks, Rung, TextTrack } from '../../../core/model/tracks';
-import type { UnsupportedTrack } from '../../../core/model/tracks';
-import type { QualityLevel } from '../../../smooth';
-import type { Presentation, Stream, Variant } from '../wrapper/engine';
+import { PlayerError } from '../../../../core/model/errors';
+import type { AudioTrack, AvailableTracks, Rung, TextTrack } from '../../../../core/model/tracks';
+import type { UnsupportedTrack } from '../../../../core/model/tracks';
+import type { QualityLevel } from '../../../../smooth';
+import type { Presentation, Stream, Variant } from '../../wrapper/engine';
 
 const leadOf = (variant: Variant): Stream => (variant.video ?? variant.audio) as Stream;
 const familyOf = (stream: Stream): string => stream.codecs.slice(0, 2) + stream.roles.join();

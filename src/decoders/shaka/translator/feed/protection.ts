@@ -1,7 +1,7 @@
-import type { CommercialDrm, DrmConfig, KeySystem } from '../../../core/model/drm';
-import { PlayerError } from '../../../core/model/errors';
-import type { DrmInfo, Stream } from '../wrapper/engine';
-import { EME_NAMES, KEY_SYSTEMS, keySystemOf } from '../key-systems';
+import type { CommercialDrm, DrmConfig, KeySystem } from '../../../../core/model/drm';
+import { PlayerError } from '../../../../core/model/errors';
+import type { DrmInfo, Stream } from '../../wrapper/engine';
+import { EME_NAMES, KEY_SYSTEMS, keySystemOf } from '../../key-systems';
 
 /** The key systems that the app allows, most wanted first. Naming none allows all. */
 export function keySystemOrder(drm: DrmConfig = {}): KeySystem[] {

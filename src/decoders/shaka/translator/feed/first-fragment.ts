@@ -1,7 +1,7 @@
-import type { MediaRequest, TransferProgress } from '../../../core/model/requests';
-import type { Seconds } from '../../../core/model/units';
-import { samplesWithin, splitSegment } from '../../../smooth';
-import type { Appender, EngineTransfer } from '../wrapper/engine';
+import type { MediaRequest, TransferProgress } from '../../../../core/model/requests';
+import type { Seconds } from '../../../../core/model/units';
+import { samplesWithin, splitSegment } from '../../../../smooth';
+import type { Appender, EngineTransfer } from '../../wrapper/engine';
 
 /** A decoder holds several frames back before it shows the first. */
 const LEAST_FRAMES = 8;

@@ -1,14 +1,14 @@
-import type { MediaRequest } from '../../../core/model/requests';
+import type { MediaRequest } from '../../../../core/model/requests';
 import type {
   AvailableTracks,
   Rung,
   SelectedTracks,
   UnsupportedTrack,
-} from '../../../core/model/tracks';
-import { clamp, type Seconds, type TimeRange } from '../../../core/model/units';
-import type { DecoderSource } from '../../../core/ports/decoder';
-import { sideLoadedTracks } from '../text/side-loaded';
-import type { Presentation, Reference, Stream, Variant } from '../wrapper/engine';
+} from '../../../../core/model/tracks';
+import { clamp, type Seconds, type TimeRange } from '../../../../core/model/units';
+import type { DecoderSource } from '../../../../core/ports/decoder';
+import { sideLoadedTracks } from '../../text/side-loaded';
+import type { Presentation, Reference, Stream, Variant } from '../../wrapper/engine';
 import { protect } from './protection';
 import { streamsOf, TrackList } from './track-list';
 
