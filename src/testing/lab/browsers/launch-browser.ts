@@ -16,7 +16,8 @@ export interface LocalBrowser {
 
 const FLAGS = [
   '--headless',
-  '--no-sandbox',
+  // Chromium will not start as root with its sandbox on.
+  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
   '--no-first-run',
   '--disable-dev-shm-usage',
   '--autoplay-policy=no-user-gesture-required',

@@ -27,7 +27,9 @@ export function packagedPair(project: string): BrowserPair {
   const browser = join(folder, 'chromium');
   const env = { LD_LIBRARY_PATH: join(folder, 'lib'), FONTCONFIG_PATH: folder };
   for (const program of [driver, browser]) checkLibraries(program, env);
-  return { browser, driver, env, flags: ['--use-gl=swiftshader', '--ignore-gpu-blacklist'] };
+  // This build comes without the helper program that its sandbox needs.
+  const flags = ['--no-sandbox', '--use-gl=swiftshader', '--ignore-gpu-blacklist'];
+  return { browser, driver, env, flags };
 }
 
 function packageFolder(name: string, project: string): string {
