@@ -7,6 +7,7 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    // Some Node releases read Windows-1252 as Latin-1, unless asked to stream.
+    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
   }
 }
