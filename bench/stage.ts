@@ -94,7 +94,7 @@ export class Stage {
   }
 
   /** One of Chromium's counters for the page. Durations are the main thread's CPU seconds. */
-  async metric(name: 'ScriptDuration' | 'JSHeapUsedSize'): Promise<number> {
+  async metric(name: 'ScriptDuration' | 'TaskDuration'): Promise<number> {
     await this.devtools('Performance.enable', { timeDomain: 'threadTicks' });
     const { metrics } = await this.devtools<{ metrics: { name: string; value: number }[] }>(
       'Performance.getMetrics',

@@ -16,13 +16,13 @@ interface Fault {
 const watch = (seat: Seat) => seat.call('watch');
 
 const OUTAGE: Fault = {
-  name: 'Frozen by a 30 s outage',
+  name: 'Frozen after a 30 s outage has ended',
   stream: (origin) => origin.title({ duration: 600 }),
   async happen(everyone) {
-    await everyone(watch);
     await everyone(({ cdn }) => cdn.faults.outage(true));
     await wait(30);
     await everyone(({ cdn }) => cdn.faults.outage(false));
+    await everyone(watch);
     await wait(20);
   },
 };

@@ -1,6 +1,6 @@
 import type { RemoteKey } from '../../src/core/remote/keys';
-import { wait } from '../stage';
-import { percentile } from '../statistics';
+import { wait, type Stage } from '../stage';
+import { median, percentile } from '../statistics';
 import type { Measure } from './measure';
 
 const TOUR: RemoteKey[] = [
@@ -19,6 +19,7 @@ const TOUR: RemoteKey[] = [
   'ok',
   'back',
 ];
+const TOURS = 6;
 const CPU_SLOWDOWN = 6;
 
 type TimedWindow = Window & { keyTimes?: number[] };
@@ -53,9 +54,8 @@ function timeKeys() {
     });
 }
 
-/** A tour of the app's home screen, into a title and back. */
-export const keyPress: Measure = async ({ stage: open, repeats = 6 }) => {
-  const stage = await open();
+/** Launches the app, and tours its home screen, into a title and back. */
+async function slowPressOfOneLaunch(stage: Stage): Promise<number> {
   const { tv, origin } = stage;
   const settings = encodeURIComponent(JSON.stringify({ streamBaseUrl: `${origin.url}/` }));
   await tv.open(`${origin.url}/dist/app/index.html?settings=${settings}`, {
@@ -65,13 +65,19 @@ export const keyPress: Measure = async ({ stage: open, repeats = 6 }) => {
   await tv.waitFor(() => 'SMP' in window);
   await wait(2);
   await stage.devtools('Emulation.setCPUThrottlingRate', { rate: CPU_SLOWDOWN });
-  for (const key of Array.from({ length: repeats }, () => TOUR).flat()) {
+  for (const key of Array.from({ length: TOURS }, () => TOUR).flat()) {
     await tv.remote.press(key);
     await wait(0.4);
   }
   await stage.devtools('Emulation.setCPUThrottlingRate', { rate: 1 });
   const times = await tv.run(() => (window as TimedWindow).keyTimes ?? []);
-  const figures = { smp: percentile(times, 0.95) };
+  return percentile(times, 0.95);
+}
+
+export const keyPress: Measure = async ({ stage, repeats = 3 }) => {
+  const launches: number[] = [];
+  while (launches.length < repeats) launches.push(await slowPressOfOneLaunch(await stage()));
+  const figures = { smp: median(launches) };
   return [
     {
       name: 'Key press to frame, 95th percentile',
@@ -79,5 +85,6 @@ export const keyPress: Measure = async ({ stage: open, repeats = 6 }) => {
       figures,
       target: { must: 50, aim: 16 },
     },
+    { name: 'The same, in the worst launch', unit: 'ms', figures: { smp: Math.max(...launches) } },
   ];
 };

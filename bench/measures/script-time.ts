@@ -14,11 +14,22 @@ export const scriptTime: Measure = async ({ stage: open, players, repeats = 3 })
     if ((await seat.call('start', seat.item(stage.origin.title({ duration: 600 })))) === null)
       return null;
     await wait(SETTLING);
-    const before = await stage.metric('ScriptDuration');
+    const read = async () => ({
+      script: await stage.metric('ScriptDuration'),
+      all: await stage.metric('TaskDuration'),
+    });
+    const before = await read();
     await wait(WATCHED);
-    return ((await stage.metric('ScriptDuration')) - before) * 1000 * (60 / WATCHED);
+    const after = await read();
+    const perMinute = (key: 'script' | 'all') => (after[key] - before[key]) * 1000 * (60 / WATCHED);
+    return { script: perMinute('script'), all: perMinute('all') };
   });
-  const figures = figuresOf(entrants, (player) => medianOf(times[player]));
+  const figuresFor = (key: 'script' | 'all') =>
+    figuresOf(entrants, (player) => medianOf(times[player].map((time) => time?.[key])));
+  const figures = figuresFor('script');
   const target = relativeTarget(figures.shaka, 1.1, 1);
-  return [{ name: 'Script time per minute, DASH', unit: 'ms', figures, target }];
+  return [
+    { name: 'Script time per minute, DASH', unit: 'ms', figures, target },
+    { name: 'All main-thread time per minute, DASH', unit: 'ms', figures: figuresFor('all') },
+  ];
 };
