@@ -46,7 +46,7 @@ export async function takeCensus(tv: Tv): Promise<Census> {
   const inPage = await tv.run(() => ({
     timers: window['counted'].timers.size,
     'DRM sessions': window['counted'].sessions.size,
-    textures: window['smpTestHooks']?.textures().count ?? 0,
+    textures: window['smpTestHooks']?.textures().ids.length ?? 0,
   }));
   return {
     'heap KB': Math.round(metric('JSHeapUsedSize') / 1024),

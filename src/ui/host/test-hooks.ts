@@ -19,7 +19,7 @@ export interface TestHooks {
   texts(): (Box & { readonly text: string })[];
   focusMarks(): Box[];
   targets(): (Box & { readonly target: Target })[];
-  textures(): { readonly count: number; readonly inUse: number; readonly pixels: number };
+  textures(): { readonly ids: readonly string[]; readonly inUse: number; readonly pixels: number };
   /** Whether every picture on the screen has arrived, and nothing is gliding or fading. */
   isStill(): boolean;
   renderer(): 'webgl' | 'canvas2d' | undefined;
@@ -27,7 +27,7 @@ export interface TestHooks {
 
 interface TextureManager {
   readonly usedMemory: number;
-  readonly _uploadedTextureSources: readonly { isUsed(): boolean }[];
+  readonly _uploadedTextureSources: readonly { lookupId: string; isUsed(): boolean }[];
 }
 
 /** Lays the JSON in the page's `?settings=` over the app's own. */
@@ -60,7 +60,7 @@ export function installTestHooks(presenter: AppPresenter, display: Display): voi
     log: () => presenter.diagnostics.log,
     texts: () =>
       collect(({ texture }) => {
-        const text = texture instanceof PaintedTexture && texture.isLoaded() && texture.text;
+        const text = texture instanceof PaintedTexture && texture.isLoaded() && texture.words;
         return text ? { text } : undefined;
       }),
     focusMarks: () =>
@@ -74,7 +74,7 @@ export function installTestHooks(presenter: AppPresenter, display: Display): voi
       const stage = display.root?.stage as unknown as { textureManager: TextureManager };
       const { usedMemory, _uploadedTextureSources: all } = stage.textureManager;
       return {
-        count: all.length,
+        ids: all.map(({ lookupId }) => lookupId),
         inUse: all.filter((one) => one.isUsed()).length,
         pixels: usedMemory,
       };

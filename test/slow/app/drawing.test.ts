@@ -76,6 +76,17 @@ describe('the app’s textures', () => {
     assert.ok(large.inUse > 10 && large.inUse <= small.inUse, JSON.stringify({ small, large }));
     assert.ok(large.pixels <= 10e6, `${large.pixels} pixels are kept`);
   });
+
+  it('do not pile up as subtitles come and go', async () => {
+    const { app, remote, tv } = await rig.launch({ size: SMALL });
+    await remote.press('ok');
+    await app.player.waitForPlayback();
+    await tv.run(() => smpTestHooks.player()!.setPreferences({ subtitles: true }));
+    await app.waitForText(/^en [4-9]/);
+    const { ids } = await tv.run(() => smpTestHooks.textures());
+    const cues = ids.filter((id) => /"en \d/.test(id));
+    assert.ok(cues.length <= 1, `it still holds ${cues}`);
+  });
 });
 
 describe('the app on WebGL', () => {

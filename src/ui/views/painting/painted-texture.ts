@@ -26,9 +26,16 @@ type Loaded = (error: unknown, options?: { source: TexImageSource; throttle: boo
 export class PaintedTexture extends Lightning.Texture {
   private painting: Painting | undefined;
 
-  /** Lightning frees a texture that has this as soon as it changes, and others when memory is short. */
-  get text(): string | undefined {
+  get words(): string | undefined {
     return this.painting?.text;
+  }
+
+  /**
+   * Lightning frees a texture that has this as soon as it changes, and others when memory is short.
+   * It asks after the change, so this must hold for no words too.
+   */
+  get text(): boolean {
+    return this.words !== undefined;
   }
 
   show(painting: Painting): void {
