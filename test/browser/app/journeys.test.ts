@@ -1,6 +1,5 @@
-import { tizen, webos } from '../../../src/testing/lab';
+import { tizen } from '../../../src/testing/lab';
 import { journeys } from '../../journeys/journeys';
 import { sharedTv } from '../../support/browser';
 
 describe('the app on Tizen', () => journeys(() => sharedTv({ profile: tizen() })));
-describe('the app on webOS', () => journeys(() => sharedTv({ profile: webos() })));

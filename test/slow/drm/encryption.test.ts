@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { useProtectedPlayback } from './support';
+import { useProtectedPlayback } from '../../browser/drm/support';
 
 describe('the forms of encryption', () => {
   const rig = useProtectedPlayback();
