@@ -2,7 +2,7 @@ import type { Row } from '../measures/measure';
 import { standing } from './rows';
 
 const [WIDTH, LABELS, LINE, TOP] = [820, 340, 22, 56];
-const FULL_SCALE = 1.6;
+const FULL_SCALE = 2.4;
 const [AHEAD, BEHIND, INK] = ['#1f6fb2', '#c4501b', '#24292f'];
 
 const x = (ratio: number) =>
