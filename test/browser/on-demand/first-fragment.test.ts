@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { type Origin, startOrigin } from '../../../src/origin';
+import { type Origin, startOrigin, type TitleOptions } from '../../../src/origin';
+import { until } from '../../../src/testing/lab/until';
 import { usePlayerPage } from '../../support/player-page';
 
 describe('while the first video fragment is still arriving', () => {
@@ -25,16 +26,32 @@ describe('while the first video fragment is still arriving', () => {
     origin = await startOrigin();
     await once(gate.listen(0, '127.0.0.1'), 'listening');
   });
+  beforeEach(() => origin.reset());
   after(() => (gate.close().closeAllConnections(), origin.close()));
 
-  async function start(format: 'smooth' | 'dash', protection?: object) {
-    const title = origin.title({ rungs: ['red'], fragmentDuration: 6, duration: 12, protection });
+  async function load(format: 'smooth' | 'dash', options: TitleOptions, preferences = {}) {
+    const title = origin.title({ rungs: ['red'], fragmentDuration: 6, duration: 12, ...options });
     const { port } = gate.address() as AddressInfo;
     const url = title[format].replace(origin.url, `http://127.0.0.1:${port}`);
     finish = undefined;
     await page.open();
-    await page.load({ url, drm: protection && { clearkey: { keys: title.keys } } });
+    await page.run((changes) => player.setPreferences(changes), preferences);
+    await page.load({ url, drm: options.protection && { clearkey: { keys: title.keys } } });
+  }
+
+  async function start(format: 'smooth' | 'dash', options: TitleOptions = {}) {
+    await load(format, options);
     await page.waitForAdvance();
+  }
+
+  async function assertCueIsOnTime() {
+    await page.run(() => (player.pause(), player.seekTo(4.4)));
+    await page.waitFor(() =>
+      events
+        .filter(({ name }) => name === 'cues')
+        .pop()
+        ?.event[0]?.text.startsWith('en 4'),
+    );
   }
 
   async function assertPlaysAcrossTheJoin() {
@@ -52,11 +69,32 @@ describe('while the first video fragment is still arriving', () => {
     ['dash', undefined],
   ] as const) {
     it(`plays ${protection ? 'protected' : 'clear'} ${format}, and carries on into the rest`, async () => {
-      await start(format, protection);
+      await start(format, { protection });
       finish!('complete');
       await assertPlaysAcrossTheJoin();
     });
   }
+
+  it('times subtitles rightly that are turned on before the next fragment', async () => {
+    // With English sound, the forced subtitles would be on from the start.
+    await start('dash', { subtitles: true, audio: ['fr'] });
+    origin.faults.add({ match: { track: 'video' }, delay: 1 });
+    finish!('complete');
+    await page.waitFor(() => player.progress.buffered > 5.9);
+    await page.run(() => player.setPreferences({ subtitles: true, textLanguages: ['en'] }));
+    await assertCueIsOnTime();
+  });
+
+  it('times subtitles rightly that were on from the start, and come late', async () => {
+    origin.faults.add({ match: { kind: 'text' }, delay: 0.6 });
+    await load('smooth', { subtitles: true }, { subtitles: true });
+    await until(() => finish, { explain: () => 'the first fragment to be asked for' });
+    origin.faults.add({ match: { track: 'video' }, delay: 1.5 });
+    await page.waitFor(() => player.state !== 'loading');
+    await new Promise((resolve) => setTimeout(resolve, 200)); // As a slow link would hold it.
+    finish!('complete');
+    await assertCueIsOnTime();
+  });
 
   it('carries on if the connection then dies', async () => {
     await start('smooth');

@@ -147,7 +147,8 @@ export class Session {
     this.feed.textId = id;
     if (!this.playhead) return;
     this.surroundings.subtitles.select(id);
-    if (this.feed.media) this.text.select(this.feed.media.tracks.textStream(id));
+    const { media, textMustWait } = this.feed;
+    if (media && !textMustWait) this.text.select(media.tracks.textStream(id));
   }
 
   status(): DecoderStatus {
@@ -205,9 +206,15 @@ export class Session {
     if (event.type === 'error') return this.report(event.error);
     if (event.type === 'manifest') this.feed.refreshed();
     if (event.type === 'seeking') this.playhead?.seekHeard();
-    if (event.type === 'appended') this.playhead?.appended();
+    if (event.type === 'appended') this.appended(event.videoAt);
     if (this.announcer) this.announcer.announce(event);
     else if (!this.closed) this.earlyEvents.push(event);
+  }
+
+  private appended(videoAt: Seconds | undefined): void {
+    const { feed } = this;
+    this.playhead?.appended();
+    if (videoAt !== undefined && feed.videoAppended(videoAt)) this.selectText(feed.textId);
   }
 
   private report(thrown: unknown): void {

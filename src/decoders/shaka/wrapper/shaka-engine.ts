@@ -13,13 +13,18 @@ import { SETTINGS } from './settings';
 /** The fields that Shaka puts on the events that we listen to. */
 interface ShakaEvent {
   readonly detail: never;
+  readonly contentType: string;
+  readonly start: number;
   readonly startTime: number;
   readonly payload: shaka.extern.MetadataFrame;
 }
 
 const EVENTS: Record<string, (event: ShakaEvent) => EngineEvent> = {
   error: ({ detail }) => ({ type: 'error', error: detail }),
-  segmentappended: () => ({ type: 'appended' }),
+  segmentappended: ({ contentType, start }) => ({
+    type: 'appended',
+    videoAt: contentType === 'video' ? start : undefined,
+  }),
   manifestupdated: () => ({ type: 'manifest' }),
   trackschanged: () => ({ type: 'manifest' }),
   keystatuschanged: () => ({ type: 'keys' }),

@@ -46,6 +46,7 @@ export class Feed {
   private start?: Seconds;
   /** A position in the first fragment of the rung that Shaka has just been switched to. */
   private switchAt?: Seconds;
+  private splitAt?: Seconds;
 
   constructor(
     private readonly source: DecoderSource,
@@ -53,6 +54,14 @@ export class Feed {
     private readonly switchRung: () => void,
   ) {
     this.transport = new Transport(source);
+  }
+
+  /**
+   * Shaka times text by the video that it last appended, and takes the second part of a split
+   * fragment for a whole one. Text that it read before the next fragment would show too early.
+   */
+  get textMustWait(): boolean {
+    return this.splitAt !== undefined;
   }
 
   open(): Promise<MediaFormat> {
@@ -120,7 +129,17 @@ export class Feed {
     }
     const isOfRung = stream && request.rungId && this.start !== undefined;
     const transfer = isOfRung ? this.requestOfRung(request, stream) : this.transport.send(request);
-    return (asked.appender && transfer.first?.feed(transfer, asked.appender)) ?? transfer;
+    const { appender } = asked;
+    if (!transfer.first || !appender || !this.maySplit(request)) return transfer;
+    this.splitAt = request.time?.start;
+    return transfer.first.feed(transfer, appender);
+  }
+
+  /** Returns whether this has ended a wait of the text's. */
+  videoAppended(start: Seconds): boolean {
+    const endsWait = this.textMustWait && start !== this.splitAt;
+    if (endsWait) this.splitAt = undefined;
+    return endsWait;
   }
 
   explain(error: PlayerError): Promise<PlayerError> {
@@ -129,6 +148,13 @@ export class Feed {
 
   close(): void {
     this.transport.close();
+  }
+
+  /** Not if text is on its way already, or would have no next fragment to wait for. */
+  private maySplit({ time }: MediaRequest): boolean {
+    const { media } = this;
+    if (!media || !time || media.tracks.textStream(this.textId)) return false;
+    return 2 * time.end - time.start <= media.presentation.presentationTimeline.getDuration();
   }
 
   private startEarly(media: Media): void {
