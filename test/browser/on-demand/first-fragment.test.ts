@@ -45,6 +45,7 @@ describe('while the first video fragment is still arriving', () => {
   }
 
   async function assertCueIsOnTime() {
+    await page.waitFor(() => player.progress.buffered > 5.9);
     await page.run(() => (player.pause(), player.seekTo(4.4)));
     await page.waitFor(() =>
       events
@@ -75,13 +76,14 @@ describe('while the first video fragment is still arriving', () => {
     });
   }
 
-  it('times subtitles rightly that are turned on before the next fragment', async () => {
+  it('times subtitles rightly that are turned on between its two parts', async () => {
     // With English sound, the forced subtitles would be on from the start.
     await start('dash', { subtitles: true, audio: ['fr'] });
-    origin.faults.add({ match: { track: 'video' }, delay: 1 });
-    finish!('complete');
-    await page.waitFor(() => player.progress.buffered > 5.9);
+    origin.faults.add({ match: { kind: 'text' }, delay: 0.4 });
+    origin.faults.add({ match: { track: 'video' }, delay: 1.2 });
     await page.run(() => player.setPreferences({ subtitles: true, textLanguages: ['en'] }));
+    await page.waitForAdvance();
+    finish!('complete');
     await assertCueIsOnTime();
   });
 
