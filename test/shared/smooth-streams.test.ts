@@ -53,7 +53,11 @@ describe("other packagers' Smooth streams", () => {
       await page.run(() => void (video.playbackRate = 2));
       await page.waitForState('ended', { timeout: 40_000 });
 
-      const played = await page.run(() => [video.played.start(0), video.played.end(0)]);
+      // B-frames put the first picture at 0.08 s, and the clock may tick before the jump to it.
+      const played = await page.run(() => {
+        const last = video.played.length - 1;
+        return [video.played.start(last), video.played.end(last)];
+      });
       assert.ok(played[0] < 0.2 && Math.abs(played[1] - duration) < 0.2, `played ${played}`);
       assert.ok(await page.run(() => video.getVideoPlaybackQuality().totalVideoFrames > 150));
       assert.deepEqual(notFound(), []);
