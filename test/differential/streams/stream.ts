@@ -1,0 +1,30 @@
+import type { Route } from '../../../src/origin/site';
+import type { Change } from '../page/outcome';
+
+export type Television = 'tizen' | 'webos';
+
+export interface Stream {
+  readonly name: string;
+  /** Makes the stream, if it is not there already. */
+  open(): Promise<Opened>;
+  /** ClearKey keys by id, in hex. */
+  readonly keys?: Record<string, string>;
+  /** Where to seek, if the place matters. */
+  readonly seekTo?: number;
+  /** The profiles under which it is also played. */
+  readonly televisions?: readonly Television[];
+  /** Of our own streams: the changes of track that plain Shaka must be seen to make. */
+  readonly offers?: readonly Change[];
+  /** Of our own streams: why plain Shaka does not get through it. Otherwise it must. */
+  readonly beyondShaka?: string;
+}
+
+export interface Opened {
+  readonly folder: string;
+  /** The manifest's path in the folder. */
+  readonly manifest: string;
+  /** Stands between a request and the file that it names. */
+  readonly gate?: (...request: Parameters<Route>) => ReturnType<Route> | undefined;
+  /** Ends a live stream. */
+  finish?(): void;
+}
