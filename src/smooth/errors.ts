@@ -1,5 +1,11 @@
 export type SmoothErrorCode =
-  'MANIFEST_MALFORMED' | 'MEDIA_MALFORMED' | 'LIMIT_EXCEEDED' | 'UNSUPPORTED_CODEC';
+  | 'MANIFEST_MALFORMED'
+  | 'MEDIA_MALFORMED'
+  | 'LIMIT_EXCEEDED'
+  | 'UNSUPPORTED_CODEC'
+  | 'UNSUPPORTED_FORMAT'
+  | 'DRM_INSECURE_CONTEXT'
+  | 'DRM_LICENSE_REFUSED';
 
 export class SmoothError extends Error {
   override readonly name = 'SmoothError';
@@ -22,10 +28,14 @@ export function badFragment(reason: string): SmoothError {
   return new SmoothError('MEDIA_MALFORMED', `Bad SmoothStreaming fragment: ${reason}.`);
 }
 
-/** Makes outside text fit for a one-line message. */
+export function unsupported(feature: string, advice: string): SmoothError {
+  return new SmoothError('UNSUPPORTED_FORMAT', `${feature} is not supported. ${advice}`);
+}
+
+/** Makes outside text fit for a one-line message. Binary data can pass for any letter but ASCII's. */
 export function quote(text: string): string {
   const shown = text.length > 40 ? `${text.slice(0, 40)}...` : text;
-  return `"${printable(shown)}"`;
+  return `"${shown.replace(/[^ -~]/g, '?')}"`;
 }
 
 /** Replaces line breaks and the control characters that a terminal would obey. */

@@ -12,11 +12,13 @@ const LIMITS = {
   'quality levels in a manifest': 512,
   'custom attributes in a manifest': 4096,
   'protection headers in a manifest': 32,
+  'elements in a protection header': 1024,
   'fragments in a manifest': 1000000,
   'event payloads in a manifest': 100000,
   'bytes in a box': 128 * MIB,
   'boxes side by side': 4096,
   'samples in a fragment': 100000,
+  'keys in a fragment': 32,
   'bytes in a subtitle fragment': 8 * MIB,
 };
 

@@ -12,8 +12,12 @@ export interface ProtectionOptions {
   readonly smoothBoxes?: 'piff' | 'cenc' | 'both';
   /** Gives each rung and each language its own key, in that order. */
   readonly keyPerTrack?: boolean;
-  /** Seconds between changes of key. DASH only. */
+  /** Seconds between changes of key. */
   readonly rotateEvery?: number;
+  /** Where Smooth puts the header of each new key: `uuid` is PIFF's box. Default `pssh`. */
+  readonly smoothHeaders?: 'manifest' | 'pssh' | 'uuid';
+  /** How a Smooth fragment names its key, where there are several. Default `override`. */
+  readonly smoothKeyIds?: 'override' | 'seig' | 'none';
   /** Seconds left clear at the start. DASH only. */
   readonly clearLead?: number;
 }
@@ -24,6 +28,8 @@ const TRACK_IDS = Object.keys({ ...RUNGS, ...AUDIO_TRACKS });
 export class Protection {
   readonly scheme: Cipher['scheme'];
   readonly smoothBoxes: 'piff' | 'cenc' | 'both';
+  readonly smoothHeaders: ProtectionOptions['smoothHeaders'];
+  readonly smoothKeyIds: ProtectionOptions['smoothKeyIds'];
   readonly keyPerTrack: boolean;
   readonly rotates: boolean;
   readonly hasClearLead: boolean;
@@ -38,7 +44,10 @@ export class Protection {
     this.rotates = rotateEvery > 0;
     this.rotation = this.rotates ? rotateEvery : Infinity;
     this.hasClearLead = !!options.clearLead;
-    this.needsDash = this.scheme === 'cbcs' || this.rotates || this.hasClearLead;
+    this.needsDash = this.scheme === 'cbcs' || this.hasClearLead;
+    this.smoothHeaders = this.rotates ? (options.smoothHeaders ?? 'pssh') : 'manifest';
+    const hasSeveral = this.rotates || this.keyPerTrack;
+    this.smoothKeyIds = hasSeveral ? (options.smoothKeyIds ?? 'override') : 'none';
   }
 
   keyIdAt(track: Track, second: number): string {

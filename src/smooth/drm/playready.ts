@@ -1,4 +1,4 @@
-import { fromBase64, toUuid } from '../bytes';
+import { concat, fromBase64, toAscii, toUuid, uuidBytes } from '../bytes';
 import { badManifest, quote } from '../errors';
 import { readXml } from '../text/xml';
 
@@ -8,6 +8,8 @@ export interface PlayReadyHeader {
 }
 
 const RIGHTS_HEADER_RECORD = 1;
+const NAMESPACE = 'http://schemas.microsoft.com/DRM/2007/03/PlayReadyHeader';
+const KEPT_ELEMENTS = ['LA_URL', 'LUI_URL', 'DS_ID', 'CUSTOMATTRIBUTES'];
 const GUID_BYTE_ORDER = [3, 2, 1, 0, 5, 4, 7, 6, 8, 9, 10, 11, 12, 13, 14, 15];
 
 const badHeader = (reason: string): Error =>
@@ -19,7 +21,7 @@ export function readPlayReadyObject(object: Uint8Array): PlayReadyHeader {
   let licenseUrl: string | undefined;
   let valueAttribute: string | undefined;
 
-  readXml(new TextDecoder('utf-16le').decode(findRightsHeader(object)), {
+  readXml(rightsHeaderOf(object), {
     error: badHeader,
     open(_name, attributes) {
       valueAttribute = attributes.VALUE;
@@ -34,6 +36,34 @@ export function readPlayReadyObject(object: Uint8Array): PlayReadyHeader {
   return { keyIds, licenseUrl };
 }
 
+/** An Object for other keys, which keeps what else a server may read, such as custom attributes. */
+export function playReadyObjectFor(keyIds: readonly string[], model: Uint8Array): Uint8Array {
+  const guids = keyIds.map((keyId) => btoa(toAscii(swapByteOrder(uuidBytes(keyId)))));
+  const listed = guids.map((guid) => `<KID ALGID="AESCTR" VALUE="${guid}"></KID>`).join('');
+  // Older TVs read only version 4.0, which has room for one key.
+  const [version, keys] =
+    guids.length === 1
+      ? [
+          '4.0',
+          `<PROTECTINFO><KEYLEN>16</KEYLEN><ALGID>AESCTR</ALGID></PROTECTINFO><KID>${guids[0]}</KID>`,
+        ]
+      : ['4.2', `<PROTECTINFO><KIDS>${listed}</KIDS></PROTECTINFO>`];
+  const xml = rightsHeaderOf(model);
+  const kept = KEPT_ELEMENTS.map((name) => {
+    const end = xml.lastIndexOf(`</${name}>`);
+    return end < 0 ? '' : `${xml.slice(xml.indexOf(`<${name}`), end)}</${name}>`;
+  });
+  const header = `<WRMHEADER xmlns="${NAMESPACE}" version="${version}.0.0"><DATA>${keys}${kept.join('')}</DATA></WRMHEADER>`;
+  const littleU16 = (value: number): number[] => [value & 0xff, value >> 8];
+  const size = 2 * header.length;
+  const head = [size + 10, 0, 1, RIGHTS_HEADER_RECORD, size];
+  return concat(head.concat(header.split('').map((unit) => unit.charCodeAt(0))).map(littleU16));
+}
+
+function rightsHeaderOf(object: Uint8Array): string {
+  return new TextDecoder('utf-16le').decode(findRightsHeader(object));
+}
+
 function findRightsHeader(object: Uint8Array): Uint8Array {
   const littleU16 = (at: number): number => (object[at] ?? 0) + (object[at + 1] ?? 0) * 256;
   let at = 6;
@@ -46,9 +76,13 @@ function findRightsHeader(object: Uint8Array): Uint8Array {
   throw badHeader('it has no WRMHEADER record');
 }
 
-/** PlayReady stores the first three fields of a key id little-endian. */
 function guidToUuid(base64: string): string {
   const guid = fromBase64(base64);
   if (guid?.length !== 16) throw badHeader(`the key id ${quote(base64)} is not 16 bytes of base64`);
-  return toUuid(GUID_BYTE_ORDER.map((index) => guid[index] ?? 0));
+  return toUuid(swapByteOrder(guid));
+}
+
+/** PlayReady stores the first three fields of a key id little-endian. */
+function swapByteOrder(id: Uint8Array): number[] {
+  return GUID_BYTE_ORDER.map((index) => id[index] ?? 0);
 }

@@ -58,6 +58,13 @@ export interface Protection {
   readonly keyIds: readonly string[];
   /** PlayReady's `LA_URL`. */
   readonly licenseUrl?: string;
+  readonly envelope?: Envelope;
+}
+
+/** AES-128 in CBC mode over each whole fragment, with a key that a server hands out as it is. */
+export interface Envelope {
+  readonly keyUrl: string;
+  readonly iv: Uint8Array;
 }
 
 export interface ProtectionHeader {

@@ -1,5 +1,5 @@
-import { readProtection } from '../drm/protection';
-import { badManifest, quote } from '../errors';
+import { type HeaderSource, readProtection } from '../drm/protection';
+import { badManifest, quote, unsupported } from '../errors';
 import { checkLimit, type Limit } from '../limits';
 import { decodeText } from '../text/decode-text';
 import { type Attributes, readXml, type XmlHandler } from '../text/xml';
@@ -33,11 +33,11 @@ class ManifestReader implements XmlHandler {
   readonly error = badManifest;
   private root?: Attributes;
   private readonly streams: StreamElement[] = [];
-  private readonly headers: { systemId: string; base64: string }[] = [];
+  private readonly headers: HeaderSource[] = [];
   private readonly counts: Partial<Record<Limit, number>> = {};
   private stream?: StreamElement;
   private level?: LevelElement;
-  private systemId = '';
+  private header?: HeaderSource;
 
   open(name: string, attributes: Attributes): void {
     const { stream, level } = this;
@@ -46,6 +46,16 @@ class ManifestReader implements XmlHandler {
     } else if (!this.root) {
       if (name !== ROOT) throw badManifest(`its root element is ${quote(name)}, not "${ROOT}"`);
       this.root = attributes;
+    } else if (name === 'Clip') {
+      throw unsupported(
+        'A composite SmoothStreaming manifest (.csm), made of Clip elements,',
+        'Play its clips as a playlist.',
+      );
+    } else if (this.header) {
+      checkLimit(
+        'elements in a protection header',
+        this.header.children.push(detach({ name, attributes })),
+      );
     } else if (name === 'StreamIndex') {
       this.count('streams in a manifest');
       const chunks = new ChunkReader((count) => this.count('fragments in a manifest', count));
@@ -61,7 +71,7 @@ class ManifestReader implements XmlHandler {
       level.customAttributes.push(detach({ name: Name, value: Value }));
     } else if (name === 'ProtectionHeader') {
       this.count('protection headers in a manifest');
-      this.systemId = attributes.SystemID ?? '';
+      this.header = { systemId: detach(attributes.SystemID ?? ''), base64: '', children: [] };
     }
   }
 
@@ -69,8 +79,9 @@ class ManifestReader implements XmlHandler {
     if (name === 'f') this.addPayload(text());
     else if (name === 'QualityLevel') this.level = undefined;
     else if (name === 'StreamIndex') this.stream = undefined;
-    else if (name === 'ProtectionHeader') {
-      this.headers.push({ systemId: detach(this.systemId), base64: text() });
+    else if (name === 'ProtectionHeader' && this.header) {
+      this.headers.push({ ...this.header, base64: text() });
+      this.header = undefined;
     }
   }
 

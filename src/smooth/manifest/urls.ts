@@ -5,7 +5,7 @@ import { formatTicks, type Ticks } from './ticks';
 export function isSmoothUrl(url: string): boolean {
   const path = pathOf(url);
   // Azure serves DASH and HLS as `Manifest(format=...)`.
-  const smoothPath = /(\.ism[lc]?\/?|\/manifest(\([^/]*\))?)$/i;
+  const smoothPath = /(\.ism[lc]?\/?|\.csm|\/manifest(\([^/]*\))?)$/i;
   return smoothPath.test(path) && !/[(,]format=(mpd|m3u8|f4m)[^/]*$/i.test(path);
 }
 

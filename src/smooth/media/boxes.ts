@@ -58,7 +58,8 @@ export class BoxReader {
     return boxes;
   }
 
-  private child(): Box {
+  /** The next part of the content, as a box. */
+  child(): Box {
     const start = this.at;
     const declared = this.uint(4);
     const name = toAscii(this.take(4));
@@ -68,7 +69,7 @@ export class BoxReader {
     const end = start + size;
     if (end < contentStart || end > this.box.end) {
       const left = this.box.end - start;
-      throw badFragment(`the box ${quote(name)} claims ${size} bytes, where ${left} are left`);
+      throw badFragment(`the box ${nameOf(name)} claims ${size} bytes, where ${left} are left`);
     }
     checkLimit('bytes in a box', size);
     this.at = end;
@@ -76,15 +77,31 @@ export class BoxReader {
   }
 
   private skip(size: number): number {
-    if (size > this.remaining) throw badFragment(`the box ${quote(this.box.type)} is cut short`);
+    if (size > this.remaining) throw badFragment(`the box ${nameOf(this.box.type)} is cut short`);
     this.at += size;
     return this.at - size;
   }
 }
 
+function nameOf(type: string): string {
+  return /^[\w -]+$/.test(type) ? quote(type) : `0x${toHex(ascii(type))}`;
+}
+
+function fileReader(bytes: Uint8Array): BoxReader {
+  return new BoxReader(bytes, { type: 'file', start: 0, contentStart: 0, end: bytes.length });
+}
+
 export function topLevelBoxes(bytes: Uint8Array): Box[] {
-  const whole = { type: 'file', start: 0, contentStart: 0, end: bytes.length };
-  return new BoxReader(bytes, whole).children();
+  return fileReader(bytes).children();
+}
+
+/** Reads no further than the first top-level box of a type. Throws if there is none. */
+export function firstBox(bytes: Uint8Array, type: string): Box {
+  const reader = fileReader(bytes);
+  for (;;) {
+    const next = reader.child();
+    if (next.type === type) return next;
+  }
 }
 
 export function findBox(boxes: readonly Box[], type: string): Box | undefined {

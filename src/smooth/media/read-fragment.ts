@@ -2,14 +2,15 @@ import { badFragment } from '../errors';
 import type { FragmentTime } from '../manifest/fragment-list';
 import { ticksFromBytes } from '../manifest/ticks';
 import { type Box, BoxReader, findBox, topLevelBoxes } from './boxes';
+import { type KeySignals, keySignalsOf } from './key-signals';
 import { readEncryption, type SampleEncryption } from './sample-encryption';
 import { readSamples, type SampleTable } from './samples';
 
 /** One `moof` with its `mdat`. Nearly every fragment is a single chunk. */
 export interface Chunk extends SampleTable {
   readonly encryption?: SampleEncryption;
-  /** Whole boxes to pass on as they are, for key rotation: those of `moof`, and those of `traf`. */
-  readonly psshBoxes?: readonly Uint8Array[];
+  readonly keys?: KeySignals;
+  /** Whole boxes to pass on as they are, since they may give samples another key. */
   readonly groupBoxes?: readonly Uint8Array[];
 }
 
@@ -30,10 +31,6 @@ export function readFragment(bytes: Uint8Array): Fragment {
   let own: FragmentTime | undefined;
   let following: FragmentTime[] = [];
   let sampleCount = 0;
-  const whole = (boxes: Box[], types: RegExp): Uint8Array[] =>
-    boxes
-      .filter(({ type }) => types.test(type))
-      .map(({ start, end }) => bytes.subarray(start, end));
 
   const boxes = topLevelBoxes(bytes).filter(({ type }) => type === 'moof' || type === 'mdat');
   boxes.forEach((moof, index) => {
@@ -50,8 +47,10 @@ export function readFragment(bytes: Uint8Array): Fragment {
     chunks.push({
       ...table,
       encryption: readEncryption(bytes, { moof, traf, mdat }, table.samples.length),
-      psshBoxes: whole(children, /^pssh$/),
-      groupBoxes: whole(traf, /^(sgpd|sbgp)$/),
+      keys: keySignalsOf(bytes, children, traf),
+      groupBoxes: traf
+        .filter(({ type }) => type === 'sgpd' || type === 'sbgp')
+        .map(({ start, end }) => bytes.subarray(start, end)),
     });
     own ??= readTimes(bytes, findBox(traf, TFXD))[0];
     following = following.concat(readTimes(bytes, findBox(traf, TFRF)));

@@ -16,11 +16,8 @@ import { writeFragment } from './write-fragment';
  */
 export class Rendition {
   private built?: Uint8Array;
-  private readonly manifestKeyId?: string;
 
-  constructor(private setup: TrackSetup) {
-    this.manifestKeyId = setup.encryption?.keyId;
-  }
+  constructor(private setup: TrackSetup) {}
 
   /** The same object until it changes. Nothing, while the parameter sets are unknown. */
   get init(): Uint8Array | undefined {
@@ -36,16 +33,20 @@ export class Rendition {
     }
   }
 
-  /** `appendedInit` is the init segment that goes before it. If that is wrong, the right one is put in. */
+  /**
+   * `appendedInit` is the init segment that goes before it. If that is wrong, the right one is put
+   * in. `keyId` is for a fragment that does not name its own.
+   */
   toSegment(
     { chunks }: Fragment,
     placement: TextPlacement,
     appendedInit: Uint8Array | undefined,
+    keyId?: string,
   ): Uint8Array<ArrayBuffer> {
     const { kind, timescale } = this.setup;
     const isText = kind === 'subtitles';
     const firstWithSamples = chunks.find(({ samples }) => samples.length > 0);
-    if (firstWithSamples && !isText) this.learnFrom(firstWithSamples);
+    if (firstWithSamples && !isText) this.learnFrom(firstWithSamples, keyId);
     return writeFragment(isText ? chunks.map((chunk) => placeText(chunk, placement)) : chunks, {
       decodeTime: Math.max(0, Math.round(placement.position * timescale)),
       duration: placement.duration * timescale,
@@ -54,7 +55,7 @@ export class Rendition {
     });
   }
 
-  private learnFrom(chunk: Chunk): void {
+  private learnFrom(chunk: Chunk, usualKeyId: string | undefined): void {
     const { level, encryption } = this.setup;
     if (lacksParameterSets(level)) {
       const sample = chunk.data[0]?.subarray(0, chunk.samples[0]?.size);
@@ -62,7 +63,7 @@ export class Rendition {
     }
     if (!encryption) return;
     const ivSize = chunk.encryption?.ivSize ?? 0;
-    const keyId = chunk.encryption?.keyId ?? this.manifestKeyId ?? encryption.keyId;
+    const keyId = chunk.keys?.keyId ?? usualKeyId ?? encryption.keyId;
     if (ivSize !== encryption.ivSize || keyId !== encryption.keyId) {
       this.change({ encryption: { ...encryption, ivSize, keyId } });
     }

@@ -1,13 +1,11 @@
 import { concat, toUuid, u32 } from '../bytes';
 import { badFragment } from '../errors';
-import { BoxReader, findBox, fullBox } from './boxes';
+import { type Box, BoxReader, findBox, fullBox } from './boxes';
 import type { ChunkBoxes } from './samples';
 
 /** How the samples of a chunk are encrypted. */
 export interface SampleEncryption {
   readonly ivSize: number;
-  /** Given only where the fragment overrides the manifest's. */
-  readonly keyId?: string;
   readonly hasSubsamples: boolean;
   /** Each sample's IV and subsample map, one after another. */
   readonly entries: Uint8Array;
@@ -37,8 +35,14 @@ export function readEncryption(
   if (isClear || count === 0 || reader.remaining === 0) return undefined;
   if (count !== sampleCount) throw badFragment(`it has ${count} IVs for ${sampleCount} samples`);
   const ivSizes = override?.ivSize ? [override.ivSize] : IV_SIZES;
-  const encryption = measure(reader.take(reader.remaining), count, ivSizes, [hasSubsamples]);
-  return { ...encryption, keyId: override?.keyId };
+  return measure(reader.take(reader.remaining), count, ivSizes, [hasSubsamples]);
+}
+
+/** The key that PIFF's box names in place of the track's. */
+export function overridingKeyId(bytes: Uint8Array, traf: readonly Box[]): string | undefined {
+  const piff = findBox(traf, PIFF_SAMPLE_ENCRYPTION);
+  const head = piff && readHead(new BoxReader(bytes, piff));
+  return head?.isClear ? undefined : head?.keyId;
 }
 
 /** `saiz`, `saio` and `senc`, for a place `offset` bytes after the start of `moof`. */

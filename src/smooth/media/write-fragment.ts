@@ -64,7 +64,8 @@ function movieFragment(
   tfdt: Uint8Array,
   table: Uint8Array,
 ): Uint8Array {
-  const { samples, encryption, psshBoxes = [], groupBoxes = [] } = chunk;
+  const { samples, encryption, groupBoxes = [] } = chunk;
+  const psshBoxes = chunk.keys?.psshBoxes ?? [];
   const mfhd = fullBox('mfhd', 0, 0, u32(1));
   const trun = (dataOffset: number): Uint8Array =>
     fullBox('trun', 1, TRUN_FIELDS, u32(samples.length, dataOffset), table);

@@ -1,14 +1,11 @@
 import { badManifest } from '../errors';
 import type { SmoothManifest, SmoothStream } from '../manifest/model';
 import { type Listing, LiveWindow } from './live-window';
+import { RefreshJudge } from './refresh-judge';
 import { listedSpan, type Span, Track } from './track';
 
-/** A list that ends up to this many fragments sooner than the last came from a stale cache. */
-const STALE_FRAGMENTS = 3;
-/** No cache is this many seconds stale, so a longer step back is a restart beyond doubt. */
-const STALE_SECONDS = 60;
-/** No TV sleeps this many seconds and then plays on, so a longer step forward is a new clock. */
-const LEAP_SECONDS = 7 * 24 * 3600;
+/** Subtitles or events that begin this many seconds after the media ends are on an older clock. */
+const LEFT_OVER_SECONDS = 60;
 
 const isMedia = ({ kind }: SmoothStream): boolean => kind === 'video' || kind === 'audio';
 
@@ -27,18 +24,21 @@ export class Presentation {
   window?: LiveWindow;
   /** `Infinity` while live. */
   duration = Infinity;
+  /** While live, up to where a manifest has listed the media. `tfrf` may tell of more. */
+  listedEnd = 0;
   /** The stream time of position 0. There is one for all streams, as they start at different times. */
   private origin: number;
-  private listedEnd = 0;
-  private stepsBack = 0;
+  private readonly judge: RefreshJudge;
 
   /** `streams` are those of the manifest's that will be played. */
   constructor(manifest: SmoothManifest, streams: readonly SmoothStream[], now: number) {
-    if (!hasMedia(streams, manifest.live)) throw badManifest('its audio or video has no fragments');
+    const span = commonSpan(streams, (stream) => listedSpan(stream, manifest.live));
+    if (!span) throw badManifest('its audio or video has no fragments');
     if (!manifest.live && streams.some((each) => isMedia(each) && each.fragments.lastRestart > 0)) {
       throw badManifest('the times of its fragments go backwards');
     }
     this.tracks = streams.map((stream) => new Track(stream));
+    this.judge = new RefreshJudge(span, now);
     this.origin = earliestStart(streams, manifest.live);
     this.merge(streams, manifest.live);
     if (manifest.live) this.window = new LiveWindow(this.listing(manifest, streams), now);
@@ -54,28 +54,35 @@ export class Presentation {
     return Math.max(0.1, ...lengths);
   }
 
-  /** Takes in a refreshed live manifest. */
-  update(manifest: SmoothManifest, now: number): void {
-    const { window } = this;
-    if (!window) return;
+  /** Takes in a refreshed live manifest. Returns false if it was ignored, as old or empty. */
+  update(manifest: SmoothManifest, now: number): boolean {
+    const { window, judge } = this;
+    if (!window) return false;
     const streams = manifest.streams.filter((stream) => this.trackOf(stream));
     const span = commonSpan(streams, (stream) => listedSpan(stream, manifest.live));
-    const step = span ? span.end - this.origin - this.listedEnd : 0;
-    const isBack = step < -STALE_FRAGMENTS * window.fragmentDuration;
-    const isBroken = isBack || step > LEAP_SECONDS;
-    this.stepsBack = isBack ? this.stepsBack + 1 : 0;
-    if (!span || isBroken || !manifest.live)
-      this.tracks.forEach((track) => track.forgetAnnounced());
+    const refresh = span && {
+      ...span,
+      step: span.end - this.origin - this.listedEnd,
+      fragmentDuration: window.fragmentDuration,
+      isHeld: this.holdsEndOf(streams),
+    };
+    const verdict = refresh ? judge.judge(refresh, now) : 'doubtful';
+    const isBroken = verdict === 'restart' || verdict === 'doubtful';
+    if (isBroken || !manifest.live) this.tracks.forEach((track) => track.forgetAnnounced());
 
     if (!manifest.live) {
       // A server may number the finished recording from zero. What is held then has to do.
-      if (span && !isBroken) this.merge(streams, false);
+      if (!isBroken) this.merge(streams, false);
       this.finish(window.fragmentDuration);
-    } else if (span && !(isBack && this.stepsBack < 2 && step > -STALE_SECONDS)) {
-      if (isBroken && !this.restart(streams, window)) return;
-      this.merge(streams, true);
-      if (isBroken || step >= 0) window.observe(this.listing(manifest, streams), now);
+      return true;
     }
+    const isTaken =
+      verdict === 'current' || (verdict === 'restart' && this.restart(streams, window));
+    if (!refresh || !isTaken) return false;
+    this.merge(streams, true);
+    window.observe(this.listing(manifest, streams), now);
+    judge.took(refresh, verdict, now);
+    return true;
   }
 
   /** The positions that can be played now. Also admits the announced fragments that are due. */
@@ -99,8 +106,17 @@ export class Presentation {
     }
   }
 
+  private holdsEndOf(streams: readonly SmoothStream[]): boolean | undefined {
+    const stream = streams.find((each) => isMedia(each) && each.fragments.count > 0);
+    return (
+      stream && this.trackOf(stream)?.holds(stream.fragments.at(stream.fragments.next - 1).time)
+    );
+  }
+
   private leftOverFrom(streams: readonly SmoothStream[]): number {
-    return (commonSpan(streams, (stream) => listedSpan(stream, true))?.end ?? 0) + STALE_SECONDS;
+    return (
+      (commonSpan(streams, (stream) => listedSpan(stream, true))?.end ?? 0) + LEFT_OVER_SECONDS
+    );
   }
 
   /** Joins the new times on to the end of the old. Waits until audio and video both have them. */
@@ -109,7 +125,6 @@ export class Presentation {
     if (!span || span.start >= span.end) return false;
     const join = Math.max(...this.mediaTracks().map(({ end }) => end));
     this.origin = earliestStart(streams, true) - join;
-    this.stepsBack = 0;
     this.tracks.forEach((track) => track.restart());
     window.restart(span.start - this.origin);
     return true;

@@ -66,6 +66,14 @@ export class Track {
     return firstWhere(first, next, (number) => this.at(number).end > position);
   }
 
+  /** Whether a fragment that is held starts at just this time. Nothing, if all start later. */
+  holds(time: Ticks): boolean | undefined {
+    const { first, next } = this.fragments;
+    const ticksTo = (number: number): number => ticksBetween(this.fragments.at(number).time, time);
+    const after = firstWhere(first, next, (number) => ticksTo(number) < 0);
+    return after > first ? ticksTo(after - 1) === 0 : undefined;
+  }
+
   /** The payload that the latest manifest carried for a fragment. */
   payload(number: number): string | undefined {
     return this.stream.payloads[number - this.numberOffset];

@@ -44,6 +44,7 @@ class PluginRig {
   readonly requested: string[] = [];
   readonly errors = [];
   readonly regions = [];
+  readonly newDrmInfos = [];
   readonly media = { readyState: 0, currentTime: 0 };
   readonly lib;
   readonly parser;
@@ -58,16 +59,26 @@ class PluginRig {
     registerResponseFilter: (filter) => this.responseFilters.add(filter),
     request: (type, { uris: [uri] }, context?) => ({
       abort() {},
-      promise: Promise.resolve().then(() => {
+      promise: Promise.resolve().then(async () => {
         this.requested.push(uri);
         const body = this.files.get(uri);
         if (body === undefined) throw new this.lib.util.Error(2, 1, 1001, uri, 404);
         const data = new Uint8Array(Buffer.from(body)).buffer;
         const response = { uri: this.redirectTo ?? uri, data };
-        this.responseFilters.forEach((filter) => filter(type, response, context));
+        for (const filter of this.responseFilters) await filter(type, response, context);
         return response;
       }),
     }),
+  };
+
+  private keyStatuses = {};
+  private readonly keyListeners = new Set<() => void>();
+  private readonly owner = {
+    getNetworkingEngine: () => this.engine,
+    getKeyStatuses: () => this.keyStatuses,
+    configure() {},
+    addEventListener: (_name, listener) => this.keyListeners.add(listener),
+    removeEventListener: (_name, listener) => this.keyListeners.delete(listener),
   };
 
   constructor(options: SmoothOptions) {
@@ -76,7 +87,7 @@ class PluginRig {
     Date.now = () => 1.7e12 + clock.now() * 1000 + this.dateError;
     performance.now = () => clock.now() * 1000;
     this.lib = { ...shaka, util: { ...shaka.util, Timer: timerOn(clock) } };
-    addSmoothSupport(this.lib, { getNetworkingEngine: () => this.engine } as never, options);
+    addSmoothSupport(this.lib, this.owner as never, options);
     this.parser = createSmoothParser(this.lib);
     this.parser.setMediaElement(this.media);
   }
@@ -92,8 +103,19 @@ class PluginRig {
       onError: (error) => this.errors.push(error),
       onTimelineRegionAdded: (region) => this.regions.push(region),
       onManifestUpdated() {},
+      newDrmInfo: ({ drmInfos }) => this.newDrmInfos.push(drmInfos),
       updateDuration: () => this.durationUpdates++,
     });
+  }
+
+  /** By key id, as a UUID. */
+  reportKeys(statuses: Record<string, string>) {
+    const entries = Object.entries(statuses).map(([id, status]) => [
+      id.replaceAll('-', ''),
+      status,
+    ]);
+    this.keyStatuses = Object.fromEntries(entries);
+    this.keyListeners.forEach((listener) => listener());
   }
 
   async indexOf(stream) {

@@ -3,15 +3,16 @@ import { isSmoothUrl } from '../../../smooth';
 import type { SmoothOptions } from './options';
 import { rewriteFragment } from './segment-index';
 import type { Shaka } from './shaka-types';
-import { SmoothParser } from './smooth-parser';
+import { type Setup, SmoothParser } from './smooth-parser';
 
-export { toSegment } from './segment-index';
+export { barVariants, isRestricted, type KeyStatuses } from './keys/key-statuses';
+export { isEnveloped, toSegment } from './segment-index';
 export type { SmoothOptions };
 
 export const SMOOTH_MIME_TYPE = 'application/vnd.ms-sstr+xml';
 
 /** Shaka has one parser registry for all players, and shows a parser only the networking engine. */
-const optionsByEngine = new WeakMap<shaka.net.NetworkingEngine, SmoothOptions>();
+const setups = new WeakMap<shaka.net.NetworkingEngine, Setup>();
 
 /** Lets a Shaka 5 player load SmoothStreaming. Calling it again replaces the options. */
 export function addSmoothSupport(
@@ -22,13 +23,26 @@ export function addSmoothSupport(
   const engine = player.getNetworkingEngine();
   if (!engine) return;
   lib.media.ManifestParser.registerParserByMime(SMOOTH_MIME_TYPE, () => createSmoothParser(lib));
-  optionsByEngine.set(engine, options);
+  setups.set(engine, { options, owner: player });
+  if (!removesOnShorterDuration())
+    player.configure('mediaSource.durationReductionEmitsUpdateEnd', false);
   engine.registerRequestFilter(answerTypeProbe);
   engine.registerResponseFilter(rewriteFragment);
 }
 
 export function createSmoothParser(lib: Shaka): shaka.extern.ManifestParser {
-  return new SmoothParser(lib, (engine) => optionsByEngine.get(engine) ?? {});
+  return new SmoothParser(lib, (engine) => setups.get(engine) ?? { options: {} });
+}
+
+/**
+ * When a live event ends, its duration shrinks. Chromium 76 answers that with an `updateend`, and 147
+ * does not. Shaka waits for one everywhere, and where none comes it never appends again. Expecting
+ * none is far the smaller risk, so only Chromium before 114 counts. It is known by what its CSS
+ * lacks, as a TV's user agent may be borrowed.
+ */
+function removesOnShorterDuration(): boolean {
+  if (typeof CSS === 'undefined') return false;
+  return /Google/.test(navigator.vendor) && !CSS.supports('text-wrap', 'balance');
 }
 
 /**

@@ -6,8 +6,11 @@ import { abortedError, type Shaka } from './shaka-types';
 /** Makes the requests of one load, through Shaka's networking engine, and can abort them all. */
 export class ManifestSource {
   private readonly url: string;
+  private readonly absoluteUrl: string;
   /** The manifest's URL after redirects. */
   private base: string;
+  /** Where a redirect led, for as long as that answers with a manifest. */
+  private redirected?: string;
   private readonly pending = new Set<shaka.extern.IAbortableOperation<unknown>>();
   isClosed = false;
 
@@ -18,26 +21,35 @@ export class ManifestSource {
     private readonly retryParameters: () => shaka.extern.RetryParameters,
   ) {
     this.url = smoothManifestUrl(url);
-    this.base = resolveUrl(this.url, typeof location === 'undefined' ? undefined : location.href);
+    const page = typeof location === 'undefined' ? undefined : location.href;
+    this.base = this.absoluteUrl = resolveUrl(this.url, page);
   }
 
   /** Fetches the manifest, unless one is given. */
   load(given?: SmoothOptions['manifest']): Promise<SmoothManifest> {
     if (given !== undefined) return Promise.resolve(given).then(toManifest);
-    return this.request('MANIFEST', this.url).then((response) => {
-      const manifest = toManifest(response.data);
-      this.base = response.uri || this.base;
-      return manifest;
-    });
+    const { redirected } = this;
+    return this.request('MANIFEST', redirected ?? this.url)
+      .then(({ data, uri }) => {
+        const manifest = toManifest(data);
+        this.base = uri || this.base;
+        this.redirected = uri && uri !== this.absoluteUrl ? uri : undefined;
+        return manifest;
+      })
+      .catch((thrown: unknown) => {
+        if (!redirected || this.isClosed) throw thrown;
+        this.redirected = undefined;
+        return this.load();
+      });
   }
 
   resolve(relativeUrl: string): string {
     return resolveUrl(relativeUrl, this.base);
   }
 
-  /** Fetches a fragment that Shaka's streaming engine knows nothing of. */
-  fetch(relativeUrl: string): Promise<Uint8Array> {
-    return this.request('APP', this.resolve(relativeUrl)).then(({ data }) => toBytes(data));
+  /** Fetches a key, or a fragment that Shaka's streaming engine knows nothing of. */
+  fetch(relativeUrl: string, type: 'APP' | 'KEY' = 'APP', range?: string): Promise<Uint8Array> {
+    return this.request(type, this.resolve(relativeUrl), range).then(({ data }) => toBytes(data));
   }
 
   close(): void {
@@ -45,9 +57,14 @@ export class ManifestSource {
     this.pending.forEach((operation) => void operation.abort());
   }
 
-  private request(type: 'MANIFEST' | 'APP', url: string): Promise<shaka.extern.Response> {
+  private request(
+    type: 'MANIFEST' | 'APP' | 'KEY',
+    url: string,
+    range?: string,
+  ): Promise<shaka.extern.Response> {
     const { NetworkingEngine } = this.lib.net;
     const request = NetworkingEngine.makeRequest([url], this.retryParameters());
+    if (range) request.headers.Range = range;
     const operation = this.engine.request(NetworkingEngine.RequestType[type], request);
     const forget = (): boolean => this.pending.delete(operation);
     const response = operation.promise as Promise<shaka.extern.Response>;

@@ -1,10 +1,13 @@
 import type shaka from 'shaka-player';
 import {
   keySystemOffers,
+  needsKeySystem,
   Presentation,
   type SmoothManifest,
   type SmoothStream,
 } from '../../../smooth';
+import { Envelopes } from './keys/envelopes';
+import { RungKeys } from './keys/rung-keys';
 import type { ManifestSource } from './manifest-source';
 import type { SmoothOptions } from './options';
 import { RefreshSchedule } from './refresh-schedule';
@@ -17,6 +20,8 @@ import { SparseEvents } from './sparse-events';
 export interface LoadContext {
   readonly lib: Shaka;
   readonly player: PlayerInterface;
+  /** Nothing, for a player that was not given to `addSmoothSupport`. */
+  readonly owner?: shaka.Player;
   readonly source: ManifestSource;
   readonly options: SmoothOptions;
   /** Nothing, until the media element plays this load. */
@@ -31,30 +36,51 @@ export class Playback {
   private readonly presentation: Presentation;
   private readonly rungs: readonly Rung[];
   private readonly events: readonly SparseEvents[];
+  private readonly envelopes?: Envelopes;
+  private readonly rungKeys?: RungKeys;
+  private readonly onKeyStatus = (): void => this.rungKeys?.review();
   private readonly schedule = new RefreshSchedule(steadyNow());
   private readonly timer: shaka.util.Timer;
 
   constructor(
     private readonly context: LoadContext,
     first: SmoothManifest,
-    streams: readonly SmoothStream[],
+    playable: readonly SmoothStream[],
   ) {
     const { lib, source, player, options } = context;
-    const presentation = new Presentation(first, streams, steadyNow());
+    const presentation = new Presentation(first, playable, steadyNow());
     const { protection } = first;
-    const keys = protection && {
-      keyIds: protection.keyIds,
-      offers: keySystemOffers(protection, options.widevine),
-    };
-    const session = { lib, source, presentation, onStarved: () => this.schedule.want() };
+    const keys =
+      protection && needsKeySystem(protection)
+        ? {
+            keyIds: protection.keyIds,
+            offers: keySystemOffers(protection, options.widevine),
+          }
+        : undefined;
+    const envelopes = (this.envelopes =
+      protection?.envelope && new Envelopes(protection.envelope, source));
+    const wantRefresh = (): void => this.schedule.want();
+    const rungs = (this.rungs = createRungs(presentation.tracks, keys));
+    const rungKeys = (this.rungKeys =
+      keys &&
+      protection &&
+      new RungKeys(context, presentation, protection, () => ({
+        rungs,
+        variants: this.manifest.variants,
+        streamOf: (rung) => streams[rungs.indexOf(rung)] as shaka.extern.Stream,
+        wantRefresh,
+      })));
+    const session = { lib, source, presentation, envelopes, rungKeys, onStarved: wantRefresh };
+    const { streams, variants, textStreams } = describeRungs(session, rungs, keys);
+    context.owner?.addEventListener('keystatuschanged', this.onKeyStatus);
 
     this.presentation = presentation;
-    this.rungs = createRungs(presentation.tracks, keys);
     this.events = presentation.tracks
       .filter(({ stream }) => stream.kind === 'events')
-      .map((track) => new SparseEvents(track, source, player));
+      .map((track) => new SparseEvents(track, session, player));
     this.manifest = {
-      ...describeRungs(session, this.rungs, keys),
+      variants,
+      textStreams,
       presentationTimeline: createTimeline(lib, presentation),
       type: 'MSS',
       imageStreams: [],
@@ -78,6 +104,7 @@ export class Playback {
 
   stop(): void {
     this.timer.stop();
+    this.context.owner?.removeEventListener('keystatuschanged', this.onKeyStatus);
   }
 
   private tick(): void {
@@ -107,7 +134,11 @@ export class Playback {
 
   private update(manifest: SmoothManifest): void {
     const { player, options } = this.context;
-    this.presentation.update(manifest, steadyNow());
+    const { protection } = manifest;
+    const ends = this.presentation.tracks.map((track) => (track.isEmpty ? 0 : track.end));
+    if (!this.presentation.update(manifest, steadyNow())) return;
+    if (protection?.envelope) this.envelopes?.add(protection.envelope);
+    if (protection) this.rungKeys?.refreshed(protection, ends);
     for (const { track, level, rendition } of this.rungs) {
       const matches = track.stream.levels.filter(({ bitrate }) => bitrate === level.bitrate);
       if (matches[0] && matches.length === 1) rendition.reconfigure(matches[0]);

@@ -1,6 +1,7 @@
 import type shaka from 'shaka-player';
 import {
   fragmentUrl,
+  type KeySignals,
   type PlacedFragment,
   type Presentation,
   type QualityLevel,
@@ -10,6 +11,8 @@ import {
   ticksToSeconds,
   type Track,
 } from '../../../smooth';
+import type { Envelopes } from './keys/envelopes';
+import type { RungKeys } from './keys/rung-keys';
 import { type ManifestSource, toBytes } from './manifest-source';
 import type { Shaka } from './shaka-types';
 
@@ -18,6 +21,8 @@ export interface Session {
   readonly lib: Shaka;
   readonly source: ManifestSource;
   readonly presentation: Presentation;
+  readonly envelopes?: Envelopes;
+  readonly rungKeys?: RungKeys;
   /** Called when Shaka wants a fragment that nothing has told of yet. */
   onStarved(): void;
 }
@@ -36,15 +41,26 @@ const KEPT_REFERENCES = 64;
 const SKIPPABLE_FRAGMENTS = 8;
 
 const rewriters = new WeakMap<object, (bytes: Uint8Array) => ArrayBuffer>();
+const envelopesOf = new WeakMap<object, Envelopes>();
 
 /** The response filter. It leaves alone whatever is not a Smooth fragment. */
 export function rewriteFragment(
   _type: unknown,
   response: shaka.extern.Response,
   context?: shaka.extern.RequestContext,
-): void {
-  const rewrite = context?.segment && rewriters.get(context.segment);
-  if (rewrite) response.data = rewrite(toBytes(response.data));
+): Promise<void> | void {
+  const reference = context?.segment;
+  const rewrite = reference && rewriters.get(reference);
+  if (!rewrite) return;
+  const finish = (bytes: Uint8Array): void => void (response.data = rewrite(bytes));
+  const envelopes = envelopesOf.get(reference);
+  const body = toBytes(response.data);
+  return envelopes ? envelopes.open(body).then(finish) : finish(body);
+}
+
+/** Whether this is a Smooth fragment that arrives encrypted as a whole, boxes and all. */
+export function isEnveloped(reference: object | null | undefined): boolean {
+  return !!reference && envelopesOf.has(reference);
 }
 
 /** The same rewriting, for media that does not pass through the filter. */
@@ -95,6 +111,7 @@ function referenceMaker(
   const { track, level, rendition } = rung;
   const kept = new Map<number, shaka.media.SegmentReference>();
   let init: Uint8Array | undefined;
+  let versions = 0;
   let initReference: shaka.media.InitSegmentReference | null = null;
 
   const make = (number: number): shaka.media.SegmentReference => {
@@ -103,7 +120,8 @@ function referenceMaker(
       const { timescale } = track.stream;
       initReference = new lib.media.InitSegmentReference(
         () => [],
-        0,
+        // Shaka skips an init segment that equals its last, though a fragment has brought another since.
+        versions++,
         null,
         null,
         timescale,
@@ -131,6 +149,7 @@ function referenceMaker(
     );
     const placed = fragment.duration ? fragment : { ...fragment, end };
     rewriters.set(reference, rewriter(session, rung, placed, init));
+    if (session.envelopes) envelopesOf.set(reference, session.envelopes);
     return reference;
   };
 
@@ -143,11 +162,12 @@ function referenceMaker(
 }
 
 function rewriter(
-  { presentation }: Session,
-  { track, rendition }: Rung,
+  { presentation, rungKeys }: Session,
+  rung: Rung,
   { time, start, end }: PlacedFragment,
   init: Uint8Array | undefined,
 ): (bytes: Uint8Array) => ArrayBuffer {
+  const { track, rendition } = rung;
   return (bytes) => {
     const fragment = readFragment(bytes);
     // If `tfxd` disagrees with the manifest, the times in `tfrf` would not make URLs either.
@@ -155,6 +175,10 @@ function rewriter(
     if (presentation.window && isOnManifestTime) track.announce(fragment.following);
     const streamTime = ticksToSeconds(time, track.stream.timescale);
     const placement = { position: start, streamTime, duration: end - start };
-    return rendition.toSegment(fragment, placement, init).buffer;
+    const signals = fragment.chunks.map(({ keys }) => keys as KeySignals);
+    const keyId = rung.isEncrypted
+      ? rungKeys?.fragmentRead(rung, (start + end) / 2, signals)
+      : undefined;
+    return rendition.toSegment(fragment, placement, init, keyId).buffer;
   };
 }

@@ -8,6 +8,7 @@ import {
   type TrackKind,
   uniqueNames,
 } from '../../../smooth';
+import { toShakaKeyId } from './keys/key-statuses';
 import { mimeTypeOf } from './playable-streams';
 import { createSegmentIndex, type Rung, type Session } from './segment-index';
 
@@ -40,12 +41,12 @@ export function createRungs(tracks: readonly Track[], keys: Keys | undefined): R
   return rungs;
 }
 
-/** Describes the rungs as Shaka's streams, and pairs every video with every audio. */
+/** Describes the rungs as Shaka's streams, in order, and pairs every video with every audio. */
 export function describeRungs(
   session: Session,
   rungs: readonly Rung[],
   keys: Keys | undefined,
-): Pick<shaka.extern.Manifest, 'variants' | 'textStreams'> {
+): Pick<shaka.extern.Manifest, 'variants' | 'textStreams'> & { streams: shaka.extern.Stream[] } {
   const uniqueId = uniqueNames();
   const streams = rungs.map((rung, index) => {
     const { stream } = rung.track;
@@ -84,7 +85,7 @@ export function describeRungs(
       });
     }
   }
-  return { variants, textStreams: ofType('text') };
+  return { streams, variants, textStreams: ofType('text') };
 }
 
 type Purpose = Pick<
@@ -160,18 +161,31 @@ function roleOf({ kind, subtype = '', name = '' }: SmoothStream): string {
   return /^CAPT$/i.test(subtype) ? 'caption' : 'subtitle';
 }
 
+/** Shaka may have changed a key system's name for that of a variant, as it does PlayReady's. */
+export function initDataOf(
+  offers: readonly KeySystemOffer[],
+  keySystem: string,
+): shaka.extern.InitDataOverride[] {
+  const familyOf = (name: string): unknown => /playready|widevine|clearkey/.exec(name)?.[0];
+  return offers
+    .filter((offer) => familyOf(offer.keySystem) === familyOf(keySystem))
+    .map(({ pssh }) => ({ initDataType: 'cenc', initData: pssh, keyId: null }));
+}
+
 function describeProtection(keys: Keys | undefined): Encryption {
-  const keyIds = (keys?.keyIds ?? []).map((keyId) => keyId.replace(/-/g, ''));
+  const keyIds = (keys?.keyIds ?? []).map(toShakaKeyId);
+  const offers = keys?.offers ?? [];
+  const firstOffers = offers.filter((offer, at) => offer.keySystem !== offers[at - 1]?.keySystem);
   // With several keys, the manifest does not say which stream needs which.
   const certainKeyIds = keyIds.length === 1 ? keyIds : [];
   return {
     encrypted: keys !== undefined,
     keyIds: new Set(certainKeyIds),
-    drmInfos: (keys?.offers ?? []).map(({ keySystem, pssh, licenseUrl }) => ({
+    drmInfos: firstOffers.map(({ keySystem, licenseUrl }) => ({
       keySystem,
       encryptionScheme: 'cenc',
       licenseServerUri: licenseUrl ?? '',
-      initData: [{ initDataType: 'cenc', initData: pssh, keyId: keyIds[0] ?? null }],
+      initData: initDataOf(offers, keySystem),
       keyIds: new Set(keyIds),
       distinctiveIdentifierRequired: false,
       persistentStateRequired: false,

@@ -1,11 +1,12 @@
 import type shaka from 'shaka-player';
 import { hasMedia, type SmoothManifest } from '../../../smooth';
 import { ManifestSource } from './manifest-source';
-import type { SmoothOptions } from './options';
 import { playableStreams } from './playable-streams';
 import { type LoadContext, Playback } from './playback';
 import { rewriteFragment } from './segment-index';
 import { abortedError, type PlayerInterface, type Shaka, toShakaError } from './shaka-types';
+
+export type Setup = Pick<LoadContext, 'options' | 'owner'>;
 
 /** How often, in seconds, to look again at a channel that has not begun. */
 const EMPTY_RETRY = 1;
@@ -20,7 +21,7 @@ export class SmoothParser implements shaka.extern.ManifestParser {
 
   constructor(
     private readonly lib: Shaka,
-    private readonly optionsOf: (engine: shaka.net.NetworkingEngine) => SmoothOptions,
+    private readonly setupOf: (engine: shaka.net.NetworkingEngine) => Setup,
   ) {}
 
   configure(config: shaka.extern.ManifestConfiguration): void {
@@ -34,7 +35,7 @@ export class SmoothParser implements shaka.extern.ManifestParser {
   start(uri: string, player: PlayerInterface): Promise<shaka.extern.Manifest> {
     const { lib } = this;
     const engine = player.networkingEngine;
-    const options = this.optionsOf(engine);
+    const { options, owner } = this.setupOf(engine);
     const retryParameters = (): shaka.extern.RetryParameters =>
       this.config?.retryParameters ?? lib.net.NetworkingEngine.defaultRetryParameters();
     const source = (this.source = new ManifestSource(lib, engine, uri, retryParameters));
@@ -45,7 +46,7 @@ export class SmoothParser implements shaka.extern.ManifestParser {
 
     return source
       .load(options.manifest)
-      .then((manifest) => this.begin({ lib, player, source, options, position }, manifest))
+      .then((manifest) => this.begin({ lib, player, owner, source, options, position }, manifest))
       .catch((thrown: unknown) => {
         throw toShakaError(lib, thrown);
       });

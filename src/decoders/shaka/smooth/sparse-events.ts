@@ -7,7 +7,7 @@ import {
   toAscii,
   type Track,
 } from '../../../smooth';
-import type { ManifestSource } from './manifest-source';
+import type { Session } from './segment-index';
 import type { PlayerInterface } from './shaka-types';
 
 /** A payload that is not in the manifest is fetched this many seconds before it is due. */
@@ -21,7 +21,7 @@ export class SparseEvents {
 
   constructor(
     private readonly track: Track,
-    private readonly source: ManifestSource,
+    private readonly session: Pick<Session, 'source' | 'envelopes'>,
     private readonly player: PlayerInterface,
   ) {}
 
@@ -46,13 +46,15 @@ export class SparseEvents {
     const { stream } = this.track;
     const [level] = stream.levels;
     if (inManifest !== undefined || !stream.url || !level) return this.add(event, inManifest);
-    this.source
+    const { source, envelopes } = this.session;
+    source
       .fetch(fragmentUrl(stream, level, event.time))
+      .then((bytes) => envelopes?.open(bytes) ?? bytes)
       .then((bytes) => readFragment(bytes).chunks.map(({ data }) => concat(data)))
       .then((payloads) => btoa(toAscii(concat(payloads))))
       // That the event happens is worth telling even so.
       .catch(() => undefined)
-      .then((payload) => this.source.isClosed || this.add(event, payload))
+      .then((payload) => source.isClosed || this.add(event, payload))
       .catch(() => undefined);
   }
 

@@ -17,7 +17,7 @@ export function smoothResource(
 ): Resource | undefined {
   const { schedule, groups, protection } = presentation;
   if (protection?.needsDash && path.startsWith('smooth.ism/')) {
-    const reply = refusal(404, 'Only DASH has cbcs, key rotation and a clear lead.');
+    const reply = refusal(404, 'Only DASH has cbcs and a clear lead.');
     return { kind: 'manifest', reply: () => reply };
   }
   if (/^smooth\.ism\/manifest$/i.test(path)) {
@@ -39,7 +39,7 @@ export function smoothResource(
   const index = indexNear(schedule, track, Number(time - schedule.smoothZero) / TICKS_PER_SECOND);
   const isExact = smoothTiming(schedule, track, index).time === time;
   return fragmentResource(schedule, { track, index, isExact, notYetStatus: 412 }, () => {
-    const { moof, mdat } = smoothFragment(presentation, track, index);
+    const { moof, mdat } = smoothFragment(presentation, { track, index, originUrl });
     return { type: MEDIA_TYPES[track.type], body: bytes(moof, noun === 'Fragments' && mdat) };
   });
 }

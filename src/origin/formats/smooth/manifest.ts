@@ -118,11 +118,19 @@ function sparseStream({ schedule, groups }: Presentation): Xml {
 }
 
 function protectionHeader(
-  { protection, groups }: Presentation,
+  { protection, groups, schedule }: Presentation,
   originUrl: string,
 ): Xml | undefined {
   if (!protection) return undefined;
-  const keyIds = Object.keys(protection.keysOf(groups.flat()));
+  const tracks = groups.flat().filter(({ type }) => type !== 'text');
+  const { end } = schedule.extent;
+  const follows = protection.smoothHeaders === 'manifest';
+  // A channel names the keys of its newest fragment, and a title all of them.
+  const newest = Math.max(0, end - schedule.fragmentDuration);
+  const keyIds =
+    follows && schedule.onAir
+      ? [...new Set(tracks.map((track) => protection.keyIdAt(track, newest)))]
+      : Object.keys(protection.keysOf(tracks, follows ? end : 0));
   const header = playReadyObject({ keyIds, scheme: protection.scheme, originUrl });
   return element('Protection', {}, [
     element('ProtectionHeader', { SystemID: SYSTEM_IDS.playready }, header.toString('base64')),

@@ -16,7 +16,11 @@ export function keySystemOrder(drm: DrmConfig = {}): KeySystem[] {
 export function protect(streams: readonly Stream[], drm: DrmConfig = {}): void {
   const encrypted = streams.filter((stream) => stream.drmInfos.length > 0);
   const keyIds = new Set<string>();
-  for (const stream of encrypted) stream.keyIds.forEach((id) => keyIds.add(id));
+  for (const stream of encrypted) {
+    // With several keys, a Smooth manifest does not say which stream has which.
+    const named = stream.keyIds.size > 0 ? stream.keyIds : stream.drmInfos[0]?.keyIds;
+    named?.forEach((id) => keyIds.add(id));
+  }
 
   for (const stream of encrypted) {
     const offered = stream.drmInfos;
