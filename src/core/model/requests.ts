@@ -15,7 +15,14 @@ export type HttpHeaders = Readonly<Record<string, string>>;
 
 export interface MediaRequest {
   readonly kind: RequestKind;
+  /**
+   * Where the kind does not say it all. `index`: the list of a stream's fragments, as a `sidx` or an
+   * HLS media playlist. `xlink`: a part of a manifest. `key` and `clock` are of the kind `other`.
+   */
+  readonly purpose?: 'index' | 'xlink' | 'key' | 'clock';
   readonly url: string;
+  /** The other places that the manifest names for the same file, in order of preference. */
+  readonly alternativeUrls?: readonly string[];
   readonly method: string;
   /** Includes `Range`, where only part of a file is wanted. */
   readonly headers: HttpHeaders;
@@ -27,6 +34,10 @@ export interface MediaRequest {
   readonly rungId?: string;
   /** For `fragment`, and `text` that comes in fragments: the positions that it covers. */
   readonly time?: TimeRange;
+  /** For `fragment`, where it is known for certain. */
+  readonly container?: 'mp4' | 'webm';
+  /** Whether the body is encrypted as a whole, as with AES-128, so that nothing in it can be read. */
+  readonly enveloped?: boolean;
   /** The viewer is waiting for this, so `TransferProgress.received` would be put to use. */
   readonly streamed?: boolean;
   /** For `license` and `certificate`. */

@@ -5,7 +5,7 @@ import type { Cancel, Seconds } from '../model/units';
 import type { Clock } from '../ports/clock';
 import type { Loader } from '../ports/loader';
 import { interceptRequest, interceptResponse } from './interceptors';
-import { requestError } from './request-errors';
+import { requestError, unreachable } from './request-errors';
 import { checkSize } from './response-checks';
 
 export interface AttemptOptions {
@@ -16,7 +16,8 @@ export interface AttemptOptions {
   /** How long nothing may happen before the attempt counts as hung. */
   readonly timeout: Seconds;
   onProgress(progress: TransferProgress, sample: TransferSample): void;
-  onResponse(response: MediaResponse, sample: TransferSample): void;
+  /** `sentTo` is the URL as the interceptors left it. */
+  onResponse(response: MediaResponse, sample: TransferSample, sentTo: string): void;
   onFailure(error: PlayerError): void;
 }
 
@@ -60,7 +61,7 @@ export class Attempt {
       checkSize(sent, received.body.byteLength);
       const sample = this.sample(Math.max(this.loaded, received.body.byteLength));
       return interceptResponse(interceptors.slice().reverse(), received, sent).then((response) =>
-        this.finish(response, sample),
+        this.finish(response, sample, sent.url),
       );
     });
     this.stopTransfer = () => transfer.cancel();
@@ -80,24 +81,20 @@ export class Attempt {
     }
   }
 
-  private finish(response: MediaResponse, sample: TransferSample): void {
+  private finish(response: MediaResponse, sample: TransferSample, sentTo: string): void {
     const { status } = response;
     if (status < 200 || status > 299) {
       throw requestError('HTTP_STATUS', this.request, `answered HTTP ${status}`, { status });
     }
     if (this.over) return;
     this.cancel();
-    this.options.onResponse(response, sample);
+    this.options.onResponse(response, sample, sentTo);
   }
 
   private fail(cause: unknown): void {
     if (this.over) return;
     this.cancel();
-    this.options.onFailure(
-      cause instanceof PlayerError
-        ? cause
-        : requestError('NETWORK_FAILED', this.request, 'could not be reached', { cause }),
-    );
+    this.options.onFailure(cause instanceof PlayerError ? cause : unreachable(this.request, cause));
   }
 
   private sample(bytes: number): TransferSample {

@@ -38,8 +38,8 @@ export class ResponseCache {
   }
 }
 
-function keyOf({ kind, url, headers }: MediaRequest): string {
-  return `${kind} ${headers.Range ?? headers.range ?? ''} ${url}`;
+function keyOf({ kind, method, url, headers }: MediaRequest): string {
+  return `${kind} ${method} ${headers.Range ?? headers.range ?? ''} ${url}`;
 }
 
 // A decoder may rewrite a body in place.

@@ -48,7 +48,7 @@ export function withCmcd(request: MediaRequest, data: ClientData): MediaRequest 
   };
 }
 
-export function withoutCmcd(url: string): string {
+function withoutCmcd(url: string): string {
   return url.replace(/([?&])CMCD=[^&]*(&?)/, (_all, before: string, after) =>
     after ? before : '',
   );

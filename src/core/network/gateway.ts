@@ -2,16 +2,17 @@ import type { TransferSample } from '../adaptation';
 import { asPlayerError, type PlayerError } from '../model/errors';
 import { maskUrl } from '../utilities/mask';
 import type { MediaItem } from '../model/media-item';
+import { isForLicenseServer } from '../model/request-traits';
 import type { Interceptor, MediaRequest, MediaResponse, TransferProgress } from '../model/requests';
 import type { Cancel, Seconds } from '../model/units';
 import type { LoadEvent } from '../player/events';
 import type { Services } from '../player/services';
 import { Attempt } from './attempt';
-import { withCmcd, withoutCmcd, type ClientData } from './cmcd';
-import { isForLicenseServer, licenseInterceptors } from './licenses';
-import { withoutQuery } from './locations';
-import { requestError } from './request-errors';
-import { BodyCheck } from './response-checks';
+import { withCmcd, type ClientData } from './cmcd';
+import { licenseInterceptors } from './licenses';
+import { unreachable } from './request-errors';
+import { checkBody } from './response-checks';
+import { baseOf, isRedirect } from './urls';
 
 export interface GatewayClient {
   readonly item: MediaItem;
@@ -22,14 +23,12 @@ export interface GatewayClient {
 
 export interface Outcomes {
   onProgress(progress: TransferProgress, sample: TransferSample): void;
-  /** `redirectedTo` is set when the response came from another path than the one asked for. */
-  onResponse(response: MediaResponse, sample: TransferSample, redirectedTo?: string): void;
+  onResponse(response: MediaResponse, sample: TransferSample, redirected: boolean): void;
   onFailure(error: PlayerError): void;
 }
 
 /** An item's way out to the network: adds what each request must carry, caches, and reports. */
 export class Gateway {
-  private readonly bodies = new BodyCheck();
   private firstManifest: [MediaRequest, MediaResponse] | undefined;
 
   constructor(
@@ -63,26 +62,24 @@ export class Gateway {
       // An interceptor that fetches a token cannot work while the TV is offline.
       const error =
         cause.code === 'INTERCEPTOR_FAILED' && !ports.platform.isOnline()
-          ? requestError('NETWORK_FAILED', located, 'could not be reached', { cause })
+          ? unreachable(located, cause)
           : cause;
       open = false;
       events.emit('loadFailed', { ...event, error });
       outcomes.onFailure(error);
     };
-    const finish = (received: MediaResponse, sample: TransferSample): void => {
+    const finish = (received: MediaResponse, sample: TransferSample, sentTo: string): void => {
       try {
-        this.bodies.check(located, received, this.client.live !== undefined);
+        checkBody(located, received.body, this.client.live !== undefined);
       } catch (thrown) {
         return fail(asPlayerError(thrown));
       }
       open = false;
-      // Relative URLs must not inherit a query that we added.
-      const moved = withoutQuery(received.url) !== withoutQuery(url);
-      const response = { ...received, url: moved ? withoutCmcd(received.url) : url };
+      const response = { ...received, url: baseOf(url, sentTo, received.url) };
       const { bytes, elapsed } = sample;
       this.store(request, response);
       events.emit('loadCompleted', { ...event, bytes, elapsed, fromCache: false });
-      outcomes.onResponse(response, sample, moved ? response.url : undefined);
+      outcomes.onResponse(response, sample, isRedirect(sentTo, received.url));
     };
 
     events.emit('loadStarted', event);
@@ -92,7 +89,7 @@ export class Gateway {
       interceptors: this.interceptorsFor(request),
       timeout: this.timeoutFor(request, attempt),
       onProgress: (progress, sample) => events.batch(() => outcomes.onProgress(progress, sample)),
-      onResponse: (response, sample) => events.batch(() => finish(response, sample)),
+      onResponse: (...answer) => events.batch(() => finish(...answer)),
       onFailure: (error) => events.batch(() => fail(error)),
     });
     return () => {

@@ -3,10 +3,6 @@ import { PlayerError } from '../model/errors';
 import type { Interceptor, MediaRequest } from '../model/requests';
 import { isOutage } from '../policies/load-error-handling';
 
-export function isForLicenseServer({ kind }: MediaRequest): boolean {
-  return kind === 'license' || kind === 'certificate';
-}
-
 /** The headers, credentials and hooks that the app set for this request's key system. */
 export function licenseInterceptors(request: MediaRequest, drm: DrmConfig = {}): Interceptor[] {
   const server: LicenseServer | undefined = request.keySystem && drm[request.keySystem];

@@ -1,103 +1,102 @@
+import { isMirrored } from '../model/request-traits';
+import type { MediaRequest } from '../model/requests';
 import type { Seconds } from '../model/units';
 import type { Clock } from '../ports/clock';
+import { homeOf, Location } from './location';
+import { withoutQuery } from './urls';
 
-interface Location {
-  readonly manifest: string;
-  /** The manifest's URL as given, then wherever it has been redirected to. */
-  bases: readonly string[];
-  excludedUntil: Seconds;
+/** One way to make a request. */
+export interface Route {
+  readonly url: string;
+  /** Names what is left out when this route fails: a CDN, a base URL in the manifest, or both. */
+  readonly place: string;
+  readonly location?: Location;
 }
 
-export const withoutQuery = (url: string): string => url.replace(/[?#].*/, '');
-
-/** The CDNs that hold one item. Moves a URL that was resolved against one of them to another. */
+/** Where an item's files can be had: its own CDNs, times the base URLs that its manifest names. */
 export class Locations {
   private all: readonly Location[] = [];
+  private readonly excludedUntil = new Map<string, Seconds>();
 
   constructor(private readonly clock: Clock) {}
 
   set(manifestUrls: readonly string[]): void {
     this.all = manifestUrls.map(
-      (manifest) =>
-        this.all.find((known) => known.manifest === manifest) ?? {
-          manifest,
-          bases: [manifest],
-          excludedUntil: -Infinity,
-        },
+      (url) => this.all.find(({ ownUrl }) => ownUrl === url) ?? new Location(url),
     );
   }
 
   /**
-   * The first location in good standing. Once that is the last and has failed too, `moves` walks
+   * The first route in good standing. Once that is the last and has failed too, `moves` walks
    * through them all, since there is no telling which will come back first.
    */
-  pick(moves: number): number {
-    const usable = this.usable();
-    const first = usable[0] ?? 0;
-    return usable.length > 1 ? first : (first + moves) % this.all.length;
+  pick(request: MediaRequest, moves = 0): Route {
+    const routes = this.routes(request);
+    const usable = routes.filter((route) => this.isUsable(route));
+    const first = usable[0] ? routes.indexOf(usable[0]) : 0;
+    return routes[usable.length > 1 ? first : (first + moves) % routes.length] as Route;
   }
 
-  /** Nothing, for a URL that belongs to none of the locations. */
-  move(url: string, index: number): string | undefined {
-    const target = this.all[index];
-    if (!target) return undefined;
-    const owner = this.all.find(({ bases }) => bases.includes(url));
-    if (owner) return owner === target ? url : target.manifest;
-
-    const targetBase = target.bases[target.bases.length - 1] ?? target.manifest;
-    // The closest match wins, since two locations may be folders of one host.
-    for (let levelsUp = 0; levelsUp < url.split('/').length; levelsUp++) {
-      for (const location of [target, ...this.all]) {
-        const from = location.bases
-          .map((base) => folderOf(base, levelsUp))
-          .find((folder) => url.startsWith(folder));
-        if (from === undefined) continue;
-        return location === target ? url : folderOf(targetBase, levelsUp) + url.slice(from.length);
-      }
-    }
-    return undefined;
+  hasAlternative(request: MediaRequest, taken: Route): boolean {
+    return this.isUsable(taken) && this.othersThan(taken, request).length > 0;
   }
 
-  hasAlternativeTo(index: number): boolean {
-    const usable = this.usable();
-    return usable.includes(index) && usable.length > 1;
-  }
-
-  exclude(index: number, duration: Seconds): void {
-    const location = this.all[index];
-    if (location) location.excludedUntil = this.clock.now() + duration;
-  }
-
-  redirected(index: number, url: string, redirectedTo: string): void {
-    const location = this.all[index];
-    if (!location) return;
-    const { bases } = location;
-    if (bases.includes(url) && !bases.includes(redirectedTo)) {
-      // Fragment URLs may still be resolved against the first redirect, so that one is kept.
-      location.bases = [...bases.slice(0, 2), redirectedTo];
-    }
-  }
-
-  /** An excluded location has answered where the last one did not, so they change places. */
-  reinstate(index: number): void {
-    const location = this.all[index];
-    if (!location || this.usable().includes(index)) return;
-    for (const failed of this.usable()) {
-      this.exclude(failed, location.excludedUntil - this.clock.now());
-    }
-    location.excludedUntil = -Infinity;
-  }
-
-  private usable(): number[] {
+  exclude({ place }: Route, duration: Seconds): void {
     const now = this.clock.now();
-    return this.all
-      .map(({ excludedUntil }, index) => (excludedUntil <= now ? index : -1))
-      .filter((index) => index >= 0);
+    this.excludedUntil.forEach((until, old) => until <= now && this.excludedUntil.delete(old));
+    this.excludedUntil.set(place, now + duration);
+  }
+
+  /** An excluded route has answered where the last one did not, so they change places. */
+  reinstate(request: MediaRequest, taken: Route): void {
+    if (this.isUsable(taken)) return;
+    const until = this.excludedUntil.get(taken.place) as Seconds;
+    for (const { place } of this.othersThan(taken, request)) this.excludedUntil.set(place, until);
+    this.excludedUntil.delete(taken.place);
+  }
+
+  pardon(): void {
+    this.excludedUntil.clear();
+  }
+
+  private routes(request: MediaRequest): Route[] {
+    const { url, alternativeUrls = [] } = request;
+    if (this.all.some((location) => location.servesManifestAt(url))) {
+      return this.all.map((location) => routeOf(location.manifestUrl, '', location));
+    }
+    const urls = [url, ...alternativeUrls];
+    const routes: Route[] = [];
+    basesOf(urls).forEach((base, index) => {
+      const named = urls[index] as string;
+      const home = isMirrored(request) ? homeOf(named, this.all) : undefined;
+      if (!home) return void routes.push(routeOf(named, base));
+      for (const location of this.all) routes.push(routeOf(location.move(home), base, location));
+    });
+    return routes.filter((route) => routes.find((other) => other.url === route.url) === route);
+  }
+
+  private othersThan(taken: Route, request: MediaRequest): Route[] {
+    return this.routes(request).filter(
+      (other) => other.place !== taken.place && this.isUsable(other),
+    );
+  }
+
+  private isUsable({ place }: Route): boolean {
+    return (this.excludedUntil.get(place) ?? -Infinity) <= this.clock.now();
   }
 }
 
-function folderOf(url: string, levelsUp: number): string {
-  const parts = withoutQuery(url).split('/');
-  const hostParts = url.includes('//') ? 3 : 1;
-  return `${parts.slice(0, Math.max(hostParts, parts.length - 1 - levelsUp)).join('/')}/`;
+function routeOf(url: string, base: string, location?: Location): Route {
+  return { url, place: `${location?.ownUrl ?? ''} ${base}`, location };
+}
+
+/** What tells each URL from the others: all but the path that they share at the end. */
+function basesOf(urls: readonly string[]): string[] {
+  const paths = urls.map(withoutQuery);
+  const [first = ''] = paths;
+  if (paths.length === 1) return [''];
+  if (paths.some((path, index) => paths.indexOf(path) < index)) return urls.slice();
+  let shared = first;
+  while (!paths.every((path) => path.endsWith(shared))) shared = shared.replace(/^.[^/]*/, '');
+  return paths.map((path) => path.slice(0, path.length - shared.length));
 }

@@ -1,6 +1,7 @@
 import type { TransferSample } from '../adaptation';
 import type { MediaRequest, MediaResponse, TransferProgress } from '../model/requests';
 import type { Cancel, Seconds } from '../model/units';
+import type { Route } from './locations';
 
 /** A request that the decoder is waiting for, through however many attempts it takes. */
 export interface PendingRequest {
@@ -15,7 +16,12 @@ export interface PendingRequest {
   retries: number;
   /** Those of them that went on to the next location. */
   moves: number;
-  location: number | undefined;
+  /** The way that its last attempt went. */
+  route: Route;
+  /** Whether its last failure had the item's own URL asked for another edge server. */
+  renewed: boolean;
+  /** The place that last answered it 401 or 403. */
+  deniedAt: string | undefined;
   sentAt: Seconds;
   failingSince: Seconds | undefined;
   /** Whether its last failure was the network's or the server's fault. */
@@ -35,7 +41,9 @@ export function pendingRequest(
     attempts: 0,
     retries: 0,
     moves: 0,
-    location: undefined,
+    route: { url: fields.request.url, place: '' },
+    renewed: false,
+    deniedAt: undefined,
     sentAt: 0,
     failingSince: undefined,
     inOutage: false,

@@ -2,7 +2,7 @@ import { PlayerError, type ErrorCode } from '../model/errors';
 import { maskUrl } from '../utilities/mask';
 import type { MediaRequest, RequestKind } from '../model/requests';
 
-const NAME_OF_KIND: Readonly<Record<RequestKind, string>> = {
+const NAMES: Readonly<Record<RequestKind | NonNullable<MediaRequest['purpose']>, string>> = {
   manifest: 'manifest',
   init: 'initialisation segment',
   fragment: 'fragment',
@@ -10,6 +10,10 @@ const NAME_OF_KIND: Readonly<Record<RequestKind, string>> = {
   license: 'licence',
   certificate: 'server certificate',
   other: 'file',
+  index: 'list of fragments',
+  xlink: 'linked part of the manifest',
+  key: 'key',
+  clock: 'time server',
 };
 
 /** `problem` completes the sentence "The manifest at <url> …". */
@@ -20,6 +24,10 @@ export function requestError(
   details: { readonly status?: number; readonly cause?: unknown } = {},
 ): PlayerError {
   const url = maskUrl(request.url);
-  const message = `The ${NAME_OF_KIND[request.kind]} at ${url} ${problem}.`;
+  const message = `The ${NAMES[request.purpose ?? request.kind]} at ${url} ${problem}.`;
   return new PlayerError(code, message, { url, ...details });
+}
+
+export function unreachable(request: MediaRequest, cause: unknown): PlayerError {
+  return requestError('NETWORK_FAILED', request, 'could not be reached', { cause });
 }

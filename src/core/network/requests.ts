@@ -1,17 +1,25 @@
 import type { TransferSample } from '../adaptation';
 import { asPlayerError, type PlayerError } from '../model/errors';
+import {
+  isDispensable,
+  isEssentialMedia,
+  isForLicenseServer,
+  isMirrored,
+} from '../model/request-traits';
 import type { MediaRequest, MediaResponse, Transfer, TransferProgress } from '../model/requests';
 import type { Seconds } from '../model/units';
 import type { Services } from '../player/services';
 import {
+  isDenial,
   isOutage,
   type LoadErrorDecision,
   type LoadFailure,
 } from '../policies/load-error-handling';
 import { Superseded } from '../ports/decoder';
 import type { Gateway } from './gateway';
-import { asLicenseError, isForLicenseServer } from './licenses';
-import type { Locations } from './locations';
+import { asLicenseError } from './licenses';
+import type { Location } from './location';
+import type { Locations, Route } from './locations';
 import { pendingRequest, type PendingRequest } from './pending-request';
 
 export type RequestFailure = Omit<LoadFailure, 'urgent' | 'started' | 'live' | 'canExclude'> & {
@@ -28,6 +36,7 @@ export interface RequestsClient {
   skip(request: MediaRequest, cause: PlayerError): void;
   /** Returns whether another rung has taken its place. */
   excludeRung(request: MediaRequest, duration: Seconds, cause: PlayerError): boolean;
+  pardonRungs(): void;
   progressed(): void;
   /** There is no sample for a response from the cache. */
   delivered(request: MediaRequest, sample: TransferSample | undefined, retried: boolean): void;
@@ -59,7 +68,8 @@ export class Requests {
   /** Whether something that playback depends on is getting no proper answer. */
   get inOutage(): boolean {
     return this.all.some(
-      ({ inOutage, request }) => inOutage && request.kind !== 'text' && request.kind !== 'other',
+      ({ inOutage, request }) =>
+        inOutage && (isEssentialMedia(request) || isForLicenseServer(request)),
     );
   }
 
@@ -104,25 +114,24 @@ export class Requests {
     else this.send(pending);
   }
 
-  private send(pending: PendingRequest): void {
+  private send(pending: PendingRequest, route = this.routeFor(pending)): void {
     const { request } = pending;
-    const index = this.locations.pick(pending.moves);
-    const url = isMirrored(request) ? this.locations.move(request.url, index) : undefined;
     pending.stop?.();
     pending.phase = 'sending';
-    pending.location = url === undefined ? undefined : index;
+    pending.route = route;
     pending.sentAt = this.now();
     pending.received = undefined;
-    pending.stop = this.gateway.send(request, url ?? request.url, ++pending.attempts, {
+    pending.stop = this.gateway.send(request, route.url, ++pending.attempts, {
       onProgress: (progress, sample) => {
         pending.received = { total: progress.total, sample };
         pending.onProgress?.(progress);
         this.guarded(pending, () => this.client.progressed());
       },
-      onResponse: (response, sample, redirectedTo) =>
+      onResponse: (response, sample, redirected) =>
         this.guarded(pending, () => {
-          if (url && redirectedTo) this.locations.redirected(index, url, redirectedTo);
-          if (url && pending.retries > 0) this.locations.reinstate(index);
+          if (isForManifest(route))
+            route.location?.manifestCameFrom(response.url, route.url, redirected);
+          if (pending.retries > 0) this.locations.reinstate(request, route);
           this.heardBack(pending);
           this.deliver(pending, response, sample);
         }),
@@ -130,9 +139,18 @@ export class Requests {
     });
   }
 
+  private routeFor({ request, moves }: PendingRequest): Route {
+    return this.locations.pick(request, moves);
+  }
+
   private deliver(pending: PendingRequest, response: MediaResponse, sample?: TransferSample): void {
     const { kind, rungId } = pending.request;
     if (kind === 'fragment' && rungId !== undefined) this.rungsFailingSince = undefined;
+    // What was denied here has now been allowed, so it was the token that others were blamed for.
+    if (pending.deniedAt === pending.route.place) {
+      this.locations.pardon();
+      this.client.pardonRungs();
+    }
     this.client.delivered(pending.request, sample, pending.retries > 0);
     this.drop(pending);
     pending.resolve(response);
@@ -149,18 +167,51 @@ export class Requests {
   }
 
   private failed(pending: PendingRequest, error: PlayerError): void {
-    const { request, location } = pending;
-    const failingSince = (pending.failingSince ??= this.now());
+    const { request, route } = pending;
+    pending.failingSince ??= this.now();
+    if (isDenial(error)) pending.deniedAt = route.place;
     if (isOutage(error)) pending.inOutage = true;
     else this.heardBack(pending);
     if (this.client.isWithdrawn(request)) return this.supersede(pending);
     if (!pending.inOutage && this.client.isBypassed(request, true)) return this.park(pending);
 
-    const canExcludeLocation = location !== undefined && this.locations.hasAlternativeTo(location);
-    // Another request has already fallen back from there, so this one just follows.
-    if (pending.retries === 0 && location !== undefined && location !== this.locations.pick(0)) {
+    // Another request has already found a better way, so this one just follows.
+    const best = this.locations.pick(request);
+    if (pending.retries === 0 && !pending.renewed && best.url !== route.url) {
       return this.send(pending);
     }
+    pending.renewed = !pending.renewed && suspectsEdge(pending, error);
+    if (pending.renewed) this.renewEdge(pending, error);
+    else this.judge(pending, error);
+  }
+
+  /** Asks the item's own URL where to go, since the edge server that it led to may be no more. */
+  private renewEdge(pending: PendingRequest, error: PlayerError): void {
+    const { route } = pending;
+    const location = route.location as Location;
+    const { ownUrl: url } = location;
+    if (isForManifest(route)) return this.send(pending, { ...route, url });
+    const goOn = (): void =>
+      this.guarded(pending, () => {
+        const next = this.routeFor(pending);
+        pending.renewed = next.url !== route.url;
+        if (pending.renewed) this.send(pending, next);
+        else this.judge(pending, error);
+      });
+    const request = { kind: 'manifest', url, method: 'GET', headers: {} } as const;
+    pending.stop = this.gateway.send(request, url, pending.attempts, {
+      onProgress: () => undefined,
+      onResponse(response, _sample, redirected) {
+        location.manifestCameFrom(response.url, url, redirected);
+        goOn();
+      },
+      onFailure: goOn,
+    });
+  }
+
+  private judge(pending: PendingRequest, error: PlayerError): void {
+    const { request, route, failingSince = this.now() } = pending;
+    const canExcludeLocation = this.locations.hasAlternative(request, route);
     const inherited = request.rungId === undefined ? undefined : this.rungsFailingSince;
     const decision = this.client.decide({
       request,
@@ -176,13 +227,14 @@ export class Requests {
   }
 
   private carryOut(decision: LoadErrorDecision, pending: PendingRequest, cause: PlayerError): void {
-    const { request, location = -1 } = pending;
+    const { request, route } = pending;
     switch (decision.action) {
       case 'retry':
         return this.retryAfter(pending, decision.delay, cause);
       case 'exclude-location':
-        if (!this.locations.hasAlternativeTo(location)) return this.retryAfter(pending, 1, cause);
-        this.locations.exclude(location, decision.duration);
+        if (!this.locations.hasAlternative(request, route))
+          return this.retryAfter(pending, 1, cause);
+        this.locations.exclude(route, decision.duration);
         this.services.events.emit('recovery', { action: decision.action, cause });
         pending.retries = pending.moves = 0;
         return this.send(pending);
@@ -212,7 +264,8 @@ export class Requests {
 
   private retryAfter(pending: PendingRequest, delay: Seconds, cause: PlayerError): void {
     // A server that has answered is only late, as a rule, and the others are known to be worse.
-    const isLate = cause.status === 412 || (!isOutage(cause) && pending.retries < 2);
+    const isLate =
+      cause.status === 412 || (!isOutage(cause) && pending.retries < (isDenial(cause) ? 3 : 2));
     if (!isLate) pending.moves++;
     const wait = Math.max(LEAST_RETRY_DELAY, pending.sentAt + delay - this.now() || 0);
     pending.phase = 'waiting';
@@ -229,7 +282,7 @@ export class Requests {
 
   private giveUp(pending: PendingRequest, error: PlayerError): void {
     this.drop(pending);
-    this.client.gaveUp();
+    if (!isDispensable(pending.request)) this.client.gaveUp();
     pending.reject(isForLicenseServer(pending.request) ? asLicenseError(error) : error);
   }
 
@@ -255,7 +308,11 @@ export class Requests {
   }
 }
 
-/** Whether the item's other locations have this too. Side-loaded text has no `time`. */
-function isMirrored({ kind, time }: MediaRequest): boolean {
-  return kind === 'manifest' || kind === 'init' || kind === 'fragment' || time !== undefined;
+const isForManifest = ({ url, location }: Route): boolean => !!location?.servesManifestAt(url);
+
+/** A fragment that is merely missing, or lost once, is no reason to start another session. */
+function suspectsEdge({ request, route, attempts }: PendingRequest, error: PlayerError): boolean {
+  if (!route.location?.edge || isDispensable(request)) return false;
+  if (request.kind === 'manifest') return true;
+  return isDenial(error) || error.status === 410 || (isOutage(error) && attempts > 1);
 }

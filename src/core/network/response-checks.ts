@@ -1,4 +1,5 @@
-import type { MediaRequest, MediaResponse, RequestKind } from '../model/requests';
+import { isEssentialMedia } from '../model/request-traits';
+import type { MediaRequest, RequestKind } from '../model/requests';
 import type { Bytes } from '../model/units';
 import { requestError } from './request-errors';
 
@@ -17,44 +18,45 @@ const LEADING_BOXES = ['ftyp', 'styp', 'sidx', 'emsg', 'prft', 'moof', 'free'];
 const BOX_HEADER: Bytes = 8;
 
 export function checkSize(request: MediaRequest, size: Bytes): void {
-  const limit = MEGABYTES_ALLOWED[request.kind];
-  if (size > limit * MEGABYTE) {
+  // A server that ignores a range sends the whole media file, whichever part was wanted.
+  const limit = MEGABYTES_ALLOWED[request.headers.Range ? 'fragment' : request.kind];
+  if (request.method !== 'HEAD' && size > limit * MEGABYTE) {
     throw requestError('LIMIT_EXCEEDED', request, `is over the limit of ${limit} MB`);
   }
 }
 
 /**
- * Catches a useless body while it can still be fetched again. Once it has reached the browser's
- * media pipeline, the only way back is a reload.
+ * Catches a body that is certainly useless while it can still be fetched again. Once it has reached
+ * the browser's media pipeline, the only way back is a reload. `started` is whether the item's
+ * manifest has been read.
  */
-export class BodyCheck {
-  private readonly tracksInMp4 = new Set<MediaRequest['trackType']>();
-
-  /** `started` is whether the item's manifest has been read. */
-  check(request: MediaRequest, { body }: MediaResponse, started: boolean): void {
-    const { kind } = request;
-    if (kind !== 'manifest' && kind !== 'init' && kind !== 'fragment') return;
-    const malformed = kind === 'manifest' ? 'MANIFEST_MALFORMED' : 'MEDIA_MALFORMED';
-    if (body.byteLength === 0) throw requestError(malformed, request, 'is empty');
-    if (WEB_PAGE.test(ascii(body, 0, 256))) {
-      const problem = 'is an HTML web page: the network may want a sign-in (a captive portal)';
-      throw requestError(started ? 'NETWORK_FAILED' : malformed, request, problem);
-    }
-    if (kind === 'fragment') this.checkBoxes(request, body);
+export function checkBody(request: MediaRequest, body: ArrayBuffer, started: boolean): void {
+  const { kind, method, time, purpose } = request;
+  if (method === 'HEAD' || !isEssentialMedia(request)) return;
+  const malformed = kind === 'manifest' ? 'MANIFEST_MALFORMED' : 'MEDIA_MALFORMED';
+  if (WEB_PAGE.test(ascii(body, 0, 256))) {
+    const problem = 'is an HTML web page: the network may want a sign-in (a captive portal)';
+    throw requestError(started ? 'NETWORK_FAILED' : malformed, request, problem);
   }
-
-  private checkBoxes(request: MediaRequest, body: ArrayBuffer): void {
-    if (LEADING_BOXES.includes(ascii(body, 4, 4))) this.tracksInMp4.add(request.trackType);
-    if (this.tracksInMp4.has(request.trackType) && !boxesAreWhole(body)) {
-      throw requestError('MEDIA_MALFORMED', request, 'is cut off, or its box sizes are wrong');
-    }
+  // A fragment with no time is only being looked into, and may be one of text with no cues.
+  if (purpose === 'xlink' || (kind === 'fragment' && !time)) return;
+  if (body.byteLength === 0) throw requestError(malformed, request, 'is empty');
+  if (kind === 'fragment' && shouldBeWholeBoxes(request, body) && !boxesAreWhole(body)) {
+    throw requestError('MEDIA_MALFORMED', request, 'is cut off, or its box sizes are wrong');
   }
+}
+
+function shouldBeWholeBoxes(request: MediaRequest, body: ArrayBuffer): boolean {
+  // A range may end anywhere, so all that can be asked is that it came in full.
+  const [, first, last] = /(\d+)-(\d+)/.exec(request.headers.Range ?? '') ?? [];
+  if (request.enveloped || body.byteLength > Number(last) - Number(first)) return false;
+  return request.container === 'mp4' || LEADING_BOXES.includes(ascii(body, 4, 4));
 }
 
 function boxesAreWhole(body: ArrayBuffer): boolean {
   const view = new DataView(body);
   let offset = 0;
-  let awaitsMedia = true;
+  let awaitsMedia = false;
   while (offset + BOX_HEADER <= body.byteLength) {
     const type = ascii(body, offset + 4, 4);
     let size = view.getUint32(offset) || body.byteLength - offset;

@@ -1,4 +1,5 @@
 import type { PlayerError } from '../model/errors';
+import { isDispensable, isEssentialMedia } from '../model/request-traits';
 import type { MediaRequest } from '../model/requests';
 import type { Seconds } from '../model/units';
 
@@ -58,7 +59,11 @@ export function defaultLoadErrorHandling({
 }: LoadErrorOptions = {}): LoadErrorHandlingPolicy {
   return (failure) => {
     const { request, error, status, attempt, urgent, canExclude } = failure;
-    if (error.code === 'LIMIT_EXCEEDED') return { action: 'fail' };
+    if (error.code === 'LIMIT_EXCEEDED' || isDispensable(request)) return { action: 'fail' };
+    // The app's interceptor may be getting a new token, and until then no other source would do.
+    if (isDenial(error) && isEssentialMedia(request) && attempt < (urgent ? 2 : 4)) {
+      return { action: 'retry', delay: attempt > 1 ? NOT_YET_DELAY : 0 };
+    }
 
     const missingFromLive =
       failure.live && request.kind === 'fragment' && (status === 404 || status === 410);
@@ -87,9 +92,10 @@ function delayAfter({ status, error, attempt }: LoadFailure): Seconds {
   return Math.min(attempt - 1, isUnanswered(error) ? MAX_UNANSWERED_DELAY : MAX_DELAY);
 }
 
-function blamesLocation({ request, status, network }: LoadFailure): boolean {
+function blamesLocation({ request, status, network, attempt }: LoadFailure): boolean {
   if (!isEssentialMedia(request)) return false;
-  return status === undefined ? network !== 'down' : FALLBACK_STATUSES.includes(status);
+  if (status === undefined) return network !== 'down';
+  return FALLBACK_STATUSES.includes(status) || (status !== 412 && attempt > 2);
 }
 
 function blamesRung({ error, status, attempt, network }: LoadFailure): boolean {
@@ -106,10 +112,6 @@ function mayPass({ request, error, status, started, live, network }: LoadFailure
   return isOutage(error) && (network === 'down' || (started && isEssentialMedia(request)));
 }
 
-function isEssentialMedia({ kind }: MediaRequest): boolean {
-  return kind === 'manifest' || kind === 'init' || kind === 'fragment';
-}
-
 function isUnanswered({ code }: PlayerError): boolean {
   return code === 'NETWORK_FAILED' || code === 'NETWORK_TIMEOUT';
 }
@@ -118,4 +120,9 @@ function isUnanswered({ code }: PlayerError): boolean {
 export function isOutage(error: PlayerError): boolean {
   const { status = 0 } = error;
   return isUnanswered(error) || status >= 500 || status === 408 || status === 429;
+}
+
+/** Whether the server wants a token, or a newer one. */
+export function isDenial({ status }: PlayerError): boolean {
+  return status === 401 || status === 403;
 }

@@ -135,6 +135,10 @@ export class ItemSource implements DecoderSource, GatewayClient, RequestsClient 
     return excluded;
   }
 
+  pardonRungs(): void {
+    this.rungs.pardon();
+  }
+
   /** Also called as time passes, since a dead link reports no progress. */
   progressed(): void {
     // Starting again would only put off the first picture further.

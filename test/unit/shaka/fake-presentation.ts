@@ -43,6 +43,8 @@ export function aPresentation(clock: Clock, options: PresentationOptions): Prese
         getUris: () => [`https://cdn.test/${type}-${id}/${n}.m4s`],
         getStartByte: () => 0,
         getEndByte: () => null,
+        getSegmentData: () => null,
+        getStatus: () => 0,
       }),
     };
     const made = {

@@ -67,6 +67,7 @@ export class Session {
     this.opened = feed.open();
     this.engine = surroundings.createEngine(
       {
+        format: () => feed.format,
         request: (request) => {
           const transfer = feed.request(request, this.engine.keySystem());
           return request.stream?.type === 'text' ? this.text.watch(transfer) : transfer;

@@ -1,6 +1,6 @@
 import type shaka from 'shaka-player';
 import type { MediaFormat, MediaItem } from '../../../core/model/media-item';
-import type { HttpHeaders, MediaResponse, RequestKind } from '../../../core/model/requests';
+import type { MediaRequest, MediaResponse } from '../../../core/model/requests';
 import type { Seconds, TimeRange } from '../../../core/model/units';
 import type { BufferLimits } from '../../../core/ports/decoder';
 import type { QualityLevel } from '../../../smooth';
@@ -41,6 +41,7 @@ export type EngineFactory = (host: EngineHost, item: MediaItem) => Engine;
 
 /** What an engine asks of the translator, and tells it. */
 export interface EngineHost {
+  format(): MediaFormat | undefined;
   request(request: EngineRequest): EngineTransfer;
   /** A DASH manifest, before Shaka reads it. May be changed, or refused by throwing. */
   inspectMpd(mpd: XmlNode): void;
@@ -54,12 +55,10 @@ export interface EngineHost {
   notify(event: EngineEvent): void;
 }
 
-export interface EngineRequest {
-  readonly kind: RequestKind;
-  readonly url: string;
-  readonly method: string;
-  readonly headers: HttpHeaders;
-  readonly body?: ArrayBuffer | ArrayBufferView;
+export interface EngineRequest extends Pick<
+  MediaRequest,
+  'kind' | 'purpose' | 'url' | 'alternativeUrls' | 'method' | 'headers' | 'body'
+> {
   readonly stream?: Stream;
   readonly reference?: Reference;
   /** The EME name. */

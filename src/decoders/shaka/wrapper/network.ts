@@ -1,5 +1,5 @@
 import shaka from 'shaka-player';
-import type { RequestKind } from '../../../core/model/requests';
+import type { MediaFormat } from '../../../core/model/media-item';
 import { toSegment } from '../smooth';
 import type { EngineHost, EngineRequest } from './engine';
 
@@ -7,8 +7,13 @@ type Request = shaka.extern.Request;
 type Operation = ReturnType<shaka.extern.SchemePlugin>;
 type RequestType = shaka.net.NetworkingEngine.RequestType;
 
+interface Owner {
+  readonly host: EngineHost;
+  readonly context: shaka.extern.RequestContext;
+}
+
 /** Shaka's scheme plugins are global, so a filter notes whose each request is. */
-const owners = new WeakMap<Request, { host: EngineHost; context: shaka.extern.RequestContext }>();
+const owners = new WeakMap<Request, Owner>();
 
 /** Sends each of a player's requests, but for `data:` ones, to the host. */
 export function routeRequests(player: shaka.Player, host: EngineHost): void {
@@ -32,7 +37,7 @@ const send: shaka.extern.SchemePlugin = (url, request, type, ...callbacks) => {
   if (!owner) return shaka.net.HttpXHRPlugin.parse(url, request, type, ...callbacks) as Operation;
 
   const { Error: ShakaError, AbortableOperation } = shaka.util;
-  const transfer = owner.host.request(describe(url, request, type, owner.context));
+  const transfer = owner.host.request(describe(url, request, type, owner));
   let fail: (code: shaka.util.Error.Code, cause?: unknown) => void;
   const response = new Promise<shaka.extern.Response>((resolve, reject) => {
     fail = (code, cause) =>
@@ -65,19 +70,13 @@ function describe(
   url: string,
   request: Request,
   type: RequestType,
-  context: shaka.extern.RequestContext,
+  { host, context }: Owner,
 ): EngineRequest {
-  const { RequestType, AdvancedRequestType } = shaka.net.NetworkingEngine;
   const append = request.streamDataCallback ?? undefined;
-  const kinds: Partial<Record<RequestType, RequestKind>> = {
-    [RequestType.MANIFEST]: 'manifest',
-    [RequestType.SEGMENT]: context.type === AdvancedRequestType.MEDIA_SEGMENT ? 'fragment' : 'init',
-    [RequestType.LICENSE]: 'license',
-    [RequestType.SERVER_CERTIFICATE]: 'certificate',
-  };
   return {
-    kind: kinds[type] ?? 'other',
+    ...natureOf(type, context, host.format()),
     url,
+    alternativeUrls: request.uris.slice(1),
     method: request.method,
     headers: request.headers,
     body: request.body ?? undefined,
@@ -87,4 +86,33 @@ function describe(
     preloading: context.isPreload,
     appender: append && { append, toSegment: (bytes) => toSegment(context.segment, bytes) },
   };
+}
+
+function natureOf(
+  type: RequestType,
+  { type: detail, segment }: shaka.extern.RequestContext,
+  format: MediaFormat | undefined,
+): Pick<EngineRequest, 'kind' | 'purpose'> {
+  const { RequestType, AdvancedRequestType } = shaka.net.NetworkingEngine;
+  const isDash = format === 'dash';
+  switch (type) {
+    case RequestType.MANIFEST:
+      if (detail === AdvancedRequestType.MEDIA_PLAYLIST)
+        return { kind: 'manifest', purpose: 'index' };
+      return { kind: 'manifest', purpose: isDash && detail === undefined ? 'xlink' : undefined };
+    case RequestType.SEGMENT:
+      if (detail !== AdvancedRequestType.MEDIA_SEGMENT) return { kind: 'init' };
+      // Shaka calls a `sidx` or WebM's cues a media segment, though it is none of the stream's.
+      return isDash && !segment ? { kind: 'init', purpose: 'index' } : { kind: 'fragment' };
+    case RequestType.LICENSE:
+      return { kind: 'license' };
+    case RequestType.SERVER_CERTIFICATE:
+      return { kind: 'certificate' };
+    case RequestType.KEY:
+      return { kind: 'other', purpose: 'key' };
+    case RequestType.TIMING:
+      return { kind: 'other', purpose: 'clock' };
+    default:
+      return { kind: 'other' };
+  }
 }

@@ -5,7 +5,6 @@ import type { Period } from '../../../../core/model/timeline';
 import type { AvailableTracks, UnsupportedTrack } from '../../../../core/model/tracks';
 import type { Seconds } from '../../../../core/model/units';
 import type { DecoderSource } from '../../../../core/ports/decoder';
-import { keySystemOf } from '../../key-systems';
 import { sideLoadedTracks } from '../../text/side-loaded';
 import type {
   EngineRequest,
@@ -26,6 +25,7 @@ import {
 import { checkMpd } from './format';
 import { explainFileFailure, openManifest } from './manifest';
 import { Media } from './media';
+import { describeRequest, requestsAt } from './requests';
 import { answered, Transport, type Underway } from './transport';
 
 /** The half of a session that needs no element: the manifest, the choices and every request. */
@@ -112,15 +112,8 @@ export class Feed {
   }
 
   request(asked: EngineRequest, keySystemInUse: string): EngineTransfer {
-    const { kind, url, method, headers, body, stream, reference } = asked;
-    const request: MediaRequest = Object.assign(
-      { kind, url, method, headers },
-      body && { body },
-      (kind === 'license' || kind === 'certificate') && {
-        keySystem: keySystemOf(asked.keySystem ?? keySystemInUse),
-      },
-      stream && this.media?.labels(stream, reference),
-    );
+    const { kind, stream } = asked;
+    const request = describeRequest(asked, this.media, keySystemInUse);
     if (kind === 'manifest') return this.requestManifest(request);
     if (stream && asked.preloading && this.start !== undefined) {
       // Shaka's preload would wait for two whole fragments, but only it knows the init segments.
@@ -160,7 +153,7 @@ export class Feed {
   private startEarly(media: Media): void {
     this.start = media.startPosition(this.start);
     // Audio first, since all of it is needed, and only the leading part of the video.
-    this.transport.startEarly(media.requestsAt(this.start).reverse(), this.start);
+    this.transport.startEarly(requestsAt(media, this.start).reverse(), this.start);
   }
 
   /**
@@ -178,7 +171,7 @@ export class Feed {
       const transfer = transport.send(request);
       // Shaka would wait for the new rung's init segment before it asked for the fragment.
       if (!time && switchAt !== undefined)
-        transport.startEarly(media.requestsAt(switchAt, [stream]));
+        transport.startEarly(requestsAt(media, switchAt, [stream]));
       return transfer;
     }
     const underWay = transport.hasStarted(request);

@@ -1,4 +1,3 @@
-import type { MediaRequest } from '../../../../core/model/requests';
 import type {
   AvailableTracks,
   Rung,
@@ -21,14 +20,14 @@ const WINDOW_MARGIN: Seconds = 4;
 /** Audio and video fragments begin a frame or two apart, and a start should need one of each. */
 const BOUNDARY_MARGIN: Seconds = 0.1;
 
-function referenceAt({ segmentIndex }: Stream, position: Seconds): Reference | undefined {
+export function referenceAt({ segmentIndex }: Stream, position: Seconds): Reference | undefined {
   const index = segmentIndex?.find(position) as number | null | undefined;
   return typeof index === 'number'
     ? ((segmentIndex?.get(index) as Reference | null) ?? undefined)
     : undefined;
 }
 
-const timeOf = (reference: Reference): TimeRange => ({
+export const timeOf = (reference: Reference): TimeRange => ({
   start: reference.getStartTime(),
   end: reference.getEndTime(),
 });
@@ -128,32 +127,5 @@ export class Media {
     // The edge is on a boundary, as Smooth's always is at first. Shaka will not start beyond it.
     if (snapped > end) timeline.setDelay(Math.max(timeline.getDelay() - BOUNDARY_MARGIN, 0));
     return snapped;
-  }
-
-  /** What the core needs to know of a request for part of a stream. */
-  labels(stream: Stream, reference?: Reference): Partial<MediaRequest> {
-    const time = reference && timeOf(reference);
-    if (stream.type === 'text') return { kind: 'text', time };
-    const trackType = stream.type === 'video' ? 'video' : 'audio';
-    return { trackType, rungId: this.tracks.rungIdOf(stream), time };
-  }
-
-  /** The requests that Shaka will make to play from a position. */
-  requestsAt(position: Seconds, streams = this.streams()): MediaRequest[] {
-    const requests: MediaRequest[] = [];
-    for (const stream of streams) {
-      const reference = referenceAt(stream, position);
-      const url = reference?.getUris()[0];
-      if (!reference || !url || /^data:/.test(url)) continue;
-      const [first, last] = [reference.getStartByte(), reference.getEndByte()];
-      const headers = first || last !== null ? { Range: `bytes=${first}-${last ?? ''}` } : {};
-      requests.push(
-        Object.assign(
-          { kind: 'fragment', url, method: 'GET', headers } as MediaRequest,
-          this.labels(stream, reference),
-        ),
-      );
-    }
-    return requests;
   }
 }

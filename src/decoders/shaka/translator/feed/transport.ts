@@ -10,7 +10,10 @@ export interface Underway extends EngineTransfer {
 }
 
 const isSame = (a: MediaRequest, b: MediaRequest): boolean =>
-  a.url === b.url && a.headers.Range === b.headers.Range;
+  a.url === b.url && a.method === b.method && a.headers.Range === b.headers.Range;
+
+const isSplittable = ({ trackType, container, enveloped }: MediaRequest): boolean =>
+  trackType === 'video' && container === 'mp4' && !enveloped;
 
 /** An answer that is already known. */
 export function answered(response?: MediaResponse): EngineTransfer {
@@ -85,7 +88,7 @@ export class Transport {
   }
 
   private begin(request: MediaRequest, start: Seconds | undefined): Underway {
-    if (start === undefined || request.trackType !== 'video') return this.send(request);
+    if (start === undefined || !isSplittable(request)) return this.send(request);
     const first = new FirstFragment(request, start);
     const streamed = { ...request, streamed: true };
     return { ...this.send(streamed, (progress) => first.progressed(progress)), first };
