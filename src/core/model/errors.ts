@@ -1,4 +1,4 @@
-import { maskText } from '../utilities/mask';
+import { maskText, printable } from '../utilities/mask';
 
 export type ErrorKind = 'source' | 'decoder' | 'drm' | 'unexpected';
 
@@ -52,11 +52,11 @@ export class PlayerError extends BaseError {
     message: string,
     details: ErrorDetails = {},
   ) {
-    super(message);
+    super(printable(message));
     // In ES5, Error's constructor returns a plain Error in place of `this`.
     Object.setPrototypeOf(this, PlayerError.prototype);
     // Enumerable, so that the error survives JSON.stringify on its way to a log.
-    Object.defineProperty(this, 'message', { value: message, enumerable: true });
+    Object.defineProperty(this, 'message', { value: printable(message), enumerable: true });
     this.kind = KIND_OF_CODE[code];
     Object.assign(this, details);
   }

@@ -18,9 +18,16 @@ export function maskUrl(url: string): string {
   return `${maskedPath}?${maskedQuery.join('&')}`;
 }
 
+/** Makes text fit for one line of a log or a screen: no control characters, and no failed decoding. */
+export function printable(text: string): string {
+  return text
+    .replace(/[\t\r\n]+/g, ' ')
+    .replace(/[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\ufffc]/g, '?');
+}
+
 /** Masks the URLs and the tokens in a message. */
 export function maskText(text: string): string {
-  return text
+  return printable(text)
     .replace(/\b(?:https?:\/\/|file:\/\/|data:)[^\s"'<>]+/gi, maskUrl)
     .replace(/\b(Bearer|Basic) [\w.~+/=-]+/g, `$1 ${MASK}`)
     .replace(JSON_WEB_TOKEN, MASK);
