@@ -48,6 +48,12 @@ describe('a bad manifest is refused with its cause', () => {
     it(name, () => assertRefused(() => parseManifest(text), 'MANIFEST_MALFORMED', cause));
   }
 
+  // https://github.com/Orange-OpenSource/hasplayer.js/issues/87
+  it('a composite manifest', () => {
+    const clip = `<Clip Url="a.ism/Manifest" ClipBegin="0" ClipEnd="1">${streamIndex('video')}</Clip>`;
+    assertRefused(() => parseManifest(manifest({}, clip, clip)), 'UNSUPPORTED_FORMAT', /composite/);
+  });
+
   it('a file cut off anywhere', () => {
     for (let length = 1; length < good.length; length++) {
       assertRefused(() => parseManifest(good.slice(0, length)), 'MANIFEST_MALFORMED', /cut off/);

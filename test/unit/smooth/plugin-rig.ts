@@ -118,6 +118,13 @@ class PluginRig {
     this.keyListeners.forEach((listener) => listener());
   }
 
+  /** The init segment that Shaka would append first. Its compiled build hides the field's name. */
+  initOf(reference) {
+    const { InitSegmentReference } = this.lib.media;
+    const init = Object.values(reference).find((field) => field instanceof InitSegmentReference);
+    return Object.values(init as object).find((field) => field instanceof Uint8Array);
+  }
+
   async indexOf(stream) {
     await stream.createSegmentIndex();
     return stream.segmentIndex;

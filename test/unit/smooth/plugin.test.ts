@@ -236,6 +236,20 @@ describe('the Smooth plugin, live', () => {
     assert.deepEqual(rangeOf(playing), [4, 28.1]);
   });
 
+  it('refreshes from where a redirect led, then from its own URL, and fragments follow', async () => {
+    const [first, second] = ['http://one.test/Manifest?t=1', 'http://two.test/Manifest'];
+    const rig = aPlugin().serve(listing(0, 15));
+    rig.redirectTo = first;
+    const reference = (await rig.indexOf((await rig.start()).variants[0].video)).get(14);
+    rig.files.set(first, listing(1, 16));
+    await rig.clock.elapse(2.1);
+    rig.files.delete(first);
+    rig.redirectTo = second;
+    await rig.serve(listing(2, 17)).clock.elapse(2);
+    assert.deepEqual([rig.requested, rig.errors], [[MANIFEST_URL, first, first, MANIFEST_URL], []]);
+    assert.match(reference.getUris()[0], /^http:..two.test/);
+  });
+
   it('refreshes a long window seldom while tfrf supplies fragments, and soon when it does not', async () => {
     const rig = aPlugin().serve(listing(0, 5000));
     const index = await rig.indexOf((await rig.start()).variants[0].video);

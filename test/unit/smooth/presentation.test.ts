@@ -159,6 +159,48 @@ describe('a live presentation', () => {
     assert.deepEqual([video.fragments.next, video.end], [16, 32]);
   });
 
+  // https://github.com/shaka-project/shaka-player/issues/1251
+  for (const [cache, lag, count, length] of [
+    ['12 s behind', 6, 4, 15],
+    ['further behind than the window is long', 20, 9, 15],
+    ['five minutes behind', 150, 4, 15],
+    ['that has the first fragments of the channel', 13, 4, 2],
+  ] as const) {
+    it(`ignores several lists running from a cache ${cache}`, () => {
+      const { video, refresh } = aChannel(200, 215);
+      for (let n = 0; n < count; n++) refresh(2 + 2 * n, 215 - lag + n - length, 215 - lag + n);
+      assert.deepEqual([video.fragments.next, video.end], [15, 30]);
+      refresh(2 + 2 * count, 201 + count, 216 + count);
+      assert.equal(video.end, 32 + 2 * count);
+    });
+  }
+
+  it('ignores one old copy however old it is, and however often it comes', () => {
+    const { video, refresh } = aChannel(9000, 9015);
+    for (let now = 2; now < 100; now += 2) refresh(now, 0, 15);
+    assert.equal(video.end, 30);
+  });
+
+  it('ignores a copy from before a restart', () => {
+    const { video, refresh } = aChannel();
+    refresh(2, 0, 1, { zero: 0n });
+    refresh(4, 0, 15);
+    refresh(6, 0, 3, { zero: 0n });
+    assert.deepEqual([video.start, video.end], [30, 36]);
+  });
+
+  for (const [clock, zero, refreshes] of [
+    ['a little behind, off the old times', EPOCH - 10n * D - 7n, 2],
+    ['minutes behind', EPOCH - 150n * D, 11],
+    ['hours behind', EPOCH - 9000n * D, 2],
+  ] as const) {
+    it(`follows a standby encoder that has a full window and a clock ${clock}`, () => {
+      const { video, refresh } = aChannel();
+      for (let n = 1; n <= refreshes; n++) refresh(2 * n, n, 15 + n, { zero });
+      assert.deepEqual(rounded(video.start), [30]);
+    });
+  }
+
   for (const [where, zero] of [
     ['back to zero', 0n],
     ['forward by years', 2n * EPOCH],

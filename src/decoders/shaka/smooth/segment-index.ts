@@ -175,7 +175,9 @@ function rewriter(
     if (presentation.window && isOnManifestTime) track.announce(fragment.following);
     const streamTime = ticksToSeconds(time, track.stream.timescale);
     const placement = { position: start, streamTime, duration: end - start };
-    const signals = fragment.chunks.map(({ keys }) => keys as KeySignals);
+    const signals = fragment.chunks
+      .filter(({ encryption }) => encryption)
+      .map(({ keys }) => keys as KeySignals);
     const keyId = rung.isEncrypted
       ? rungKeys?.fragmentRead(rung, (start + end) / 2, signals)
       : undefined;

@@ -131,7 +131,11 @@ export class RungKeys {
     const { time, start, end } = track.at(number);
     this.context.source
       .fetch(fragmentUrl(track.stream, level, time), 'APP', HEAD_OF_FRAGMENT)
-      .then((bytes) => this.fragmentRead(rung, (start + end) / 2, [readKeySignals(bytes)]))
+      .then(readKeySignals)
+      .then((signals) => {
+        const namesKey = signals.keyId || signals.groupKeyIds[0] || signals.psshBoxes[0];
+        if (namesKey) this.fragmentRead(rung, (start + end) / 2, [signals]);
+      })
       // The rung's first fragment will tell instead.
       .catch(() => undefined);
   }
