@@ -45,6 +45,7 @@ export class FakeDecoder implements Decoder, DecoderProvider {
   limits: BufferLimits = { ahead: 50, behind: 0 };
   rungId: string | undefined;
   audioId: string | undefined;
+  audioRungId: string | undefined;
   textId: string | undefined;
   droppedFrames = 0;
   refusesToPlay = false;
@@ -165,6 +166,7 @@ export class FakeDecoder implements Decoder, DecoderProvider {
 
   selectRung(id: string, keepBuffered = Infinity): void {
     const { buffer } = this;
+    if (this.stream.isAudioRung(id)) return void (this.audioRungId = id);
     this.rungId = id;
     if (keepBuffered === 0) this.change(() => this.treat('another rung'));
     if (!buffer) return;
@@ -266,12 +268,13 @@ export class FakeDecoder implements Decoder, DecoderProvider {
     const timeline = this.stream.timelineAt(this.now);
     const { window, live } = timeline;
     const { tracks } = this.stream;
-    const { rung, audio, text } = source.chooseTracks(tracks, timeline);
+    const { rung, audio, audioRung, text } = source.chooseTracks(tracks, timeline);
     this.prepared = true;
     this.moveTo(clamp(source.startPosition ?? (live ? Infinity : 0), window.start, window.end));
     this.buffer?.cutAt(this.position);
     if (rung) this.selectRung(rung.id);
     this.audioId = audio?.id;
+    this.audioRungId = audioRung?.id;
     this.textId = text?.id;
     listener.prepared({ timeline, tracks });
   }

@@ -39,9 +39,10 @@ export class FakeStream {
   readonly fragmentDuration: Seconds;
 
   constructor(readonly options: FakeStreamOptions = {}) {
-    const { rungs = RUNGS, text = [], unsupported = [], fragmentDuration = 2 } = options;
+    const { video, rungs = video?.[0]?.rungs ?? RUNGS } = options;
+    const { text = [], unsupported = [], fragmentDuration = 2 } = options;
     const { audio = [{ id: 'en', language: 'en', role: 'main', codec: 'mp4a.40.2' }] } = options;
-    this.tracks = { rungs, audio, text, unsupported };
+    this.tracks = { rungs, video, audio, text, unsupported };
     this.fragmentDuration = fragmentDuration;
   }
 
@@ -77,10 +78,18 @@ export class FakeStream {
     return { start, end: Math.min(start + this.fragmentDuration, this.duration) };
   }
 
+  /** Whether a rung is one of the audio that plays beside video. */
+  isAudioRung(id: string): boolean {
+    const { rungs, audio } = this.tracks;
+    const isOfAudio = audio.some((track) => track.rungs?.some((rung) => rung.id === id));
+    return isOfAudio && rungs.some(({ height }) => height !== undefined);
+  }
+
   reply({ kind, rungId, time }: MediaRequest, now: Seconds): Reply {
     if (kind !== 'fragment' || !time) return { body: `a fake ${kind}` };
     if (time.end < this.windowAt(now).start) return { status: 404 };
-    const rung = this.tracks.rungs.find(({ id }) => id === rungId);
+    const { rungs, video = [] } = this.tracks;
+    const rung = rungs.concat(...video.map((track) => track.rungs)).find(({ id }) => id === rungId);
     const index = Math.round(time.start / this.fragmentDuration);
     const promised = ((rung?.bitrate ?? 0) * (time.end - time.start)) / 8;
     const bytes = (rung && this.options.fragmentBytes?.(rung, index)) ?? promised;

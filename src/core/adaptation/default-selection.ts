@@ -132,5 +132,7 @@ function spendingFactor(context: SelectionContext, link: LinkForecast, weights: 
 
 function bestOf(rungs: readonly Rung[], worth: (rung: Rung) => number): Rung {
   const worths = rungs.map(worth);
-  return rungs[Math.max(worths.indexOf(Math.max(...worths)), 0)] as Rung;
+  const most = Math.max(...worths);
+  const tied = rungs.filter((_rung, index) => worths[index] === most);
+  return tied.length ? bestWithin(tied, (tied[0] as Rung).bitrate) : (rungs[0] as Rung);
 }

@@ -10,15 +10,33 @@ export interface Rung {
   readonly height?: number;
 }
 
+/** One picture: the programme, a signer or another camera. */
+export interface VideoTrack {
+  readonly id: string;
+  readonly language: string;
+  readonly label?: string;
+  /** One at most is `main`. */
+  readonly role: 'main' | 'alternate' | 'sign';
+  /** In rising order of bitrate. No two tracks share a rung's id. */
+  readonly rungs: readonly Rung[];
+}
+
 export interface AudioTrack {
   readonly id: string;
   /** As the stream gives it; `und` when it gives none. */
   readonly language: string;
   readonly label?: string;
   readonly role: 'main' | 'alternate' | 'description' | 'commentary';
+  /** Whether the manifest says to play this when the viewer has no preference. */
+  readonly default?: boolean;
   readonly channels?: number;
   readonly codec: string;
   readonly bitrate?: BitsPerSecond;
+  /**
+   * The bitrates that it comes in, rising, where there is a choice or no video. HLS counts audio in
+   * the video's bitrate, so there each has only what it adds to the lowest.
+   */
+  readonly rungs?: readonly Rung[];
 }
 
 export interface TextTrack {
@@ -26,6 +44,7 @@ export interface TextTrack {
   readonly language: string;
   readonly label?: string;
   readonly role: 'subtitle' | 'caption' | 'forced';
+  readonly default?: boolean;
 }
 
 /** Something in the manifest that this device cannot play. */
@@ -40,8 +59,9 @@ export interface UnsupportedTrack {
 
 /** What an item offers. Ids are the same each time that the item is loaded. */
 export interface AvailableTracks {
-  /** In rising order of bitrate. */
+  /** In rising order of bitrate: those of the selected picture, or with no video, of the audio. */
   readonly rungs: readonly Rung[];
+  readonly video?: readonly VideoTrack[];
   readonly audio: readonly AudioTrack[];
   readonly text: readonly TextTrack[];
   readonly unsupported: readonly UnsupportedTrack[];
@@ -49,7 +69,10 @@ export interface AvailableTracks {
 
 export interface SelectedTracks {
   readonly rung?: Rung;
+  readonly video?: VideoTrack;
   readonly audio?: AudioTrack;
+  /** Which of the audio's `rungs` plays beside video. */
+  readonly audioRung?: Rung;
   readonly text?: TextTrack;
 }
 

@@ -183,6 +183,7 @@ export class Playback {
     this.liveWindow.reset();
     this.owesSeekCompleted = true;
     this.jumpTo(landing, 'seek');
+    this.source.rungs.showFixed(0);
   }
 
   jumpTo(to: Seconds, reason?: DiscontinuityReason): void {

@@ -144,6 +144,7 @@ export function createCorePlayer(ports: Ports, settings: PlayerSettings = {}): P
     setVolume: (volume) =>
       command(() => isNumber(volume) && slot.setVolume(clamp(volume, 0, 1), slot.muted)),
     setMuted: (muted) => command(() => slot.setVolume(slot.volume, !!muted)),
+    selectVideo: (id) => withTracks((tracks) => tracks.pickVideo(id)),
     selectAudio: (id) => withTracks((tracks) => tracks.pickAudio(id)),
     selectText: (id) => withTracks((tracks) => tracks.pickText(id)),
     selectRung: (id) => withTracks((tracks) => tracks.pickRung(id)),

@@ -85,6 +85,8 @@ export interface Player {
   /** From 0 to 1. */
   setVolume(volume: number): void;
   setMuted(muted: boolean): void;
+  /** Shows another picture now, for this item alone. */
+  selectVideo(id: string): void;
   /** Switches now, and keeps the track's language and role as the viewer's preference. */
   selectAudio(id: string): void;
   /** As `selectAudio`. `undefined` turns subtitles off. */

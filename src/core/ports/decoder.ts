@@ -29,7 +29,8 @@ export interface Decoder {
   setBufferLimits(limits: BufferLimits): void;
   /**
    * Applies from the next fragment to be requested, and leaves one in flight alone. With
-   * `keepBuffered`, media further ahead than that is dropped and loaded again.
+   * `keepBuffered`, media further ahead than that is dropped and loaded again. A rung of another
+   * video track changes the picture. One of the audio beside video changes that audio alone.
    */
   selectRung(id: string, keepBuffered?: Seconds): void;
   /** Applies at once. */

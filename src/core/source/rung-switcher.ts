@@ -3,6 +3,7 @@ import type { MediaRequest } from '../model/requests';
 import type { Rung } from '../model/tracks';
 import type { Seconds } from '../model/units';
 import type { RungChangeReason } from '../player/events';
+import { AudioSwitcher } from './audio-switcher';
 import type { ItemSource } from './item-source';
 import { distanceToNewestMedia, NO_STATUS } from './playhead';
 
@@ -16,6 +17,10 @@ export class RungSwitcher {
   current: Rung | undefined;
   /** The rung that the app has fixed. */
   fixed: Rung | undefined;
+  readonly audio = new AudioSwitcher(() => ({
+    video: this.usable()[0]?.bitrate ?? 0,
+    speed: this.source.playhead?.speed ?? 1,
+  }));
   private allowed: readonly Rung[] = [];
   private fragmentDuration = USUAL_FRAGMENT;
   private readonly excludedUntil = new Map<string, Seconds>();
@@ -29,9 +34,33 @@ export class RungSwitcher {
     if (!this.isUsable(this.current)) this.choose(this.current ? 'manual' : 'initial');
   }
 
+  /** As `allow`, for the rungs of another track, which is to be seen or heard at once. */
+  changeTrack(rungs: readonly Rung[], keepBuffered?: Seconds): void {
+    this.allowed = rungs;
+    this.fixed = undefined;
+    this.choose('manual', { bufferedAhead: 0 }, keepBuffered);
+  }
+
+  /** Sets the rungs of the audio that plays beside video. */
+  allowAudio(rungs: readonly Rung[]): void {
+    this.stepAudio(() => this.audio.allow(rungs, this.source.policy('bandwidthMeter').estimate()));
+  }
+
   fix(rung: Rung | undefined): void {
+    const wasLoading = rung?.id === this.current?.id;
     this.fixed = rung;
     this.choose('manual', {}, rung && KEPT_ON_MANUAL_SWITCH);
+    if (wasLoading) this.showFixed(KEPT_ON_MANUAL_SWITCH);
+  }
+
+  /** Loads again what is buffered of other rungs than the fixed one, beyond so far ahead. */
+  showFixed(keepBuffered: Seconds): void {
+    const { fixed, current, source } = this;
+    const decoder = source.playhead?.decoder;
+    if (!decoder || !fixed || fixed.id !== current?.id) return;
+    const buffered = source.fragments.ofRungsFrom(decoder.status().position + keepBuffered);
+    if (buffered.some(({ rungId }) => rungId !== fixed.id))
+      decoder.selectRung(fixed.id, keepBuffered);
   }
 
   hasAlternativeTo(id: string | undefined): boolean {
@@ -59,6 +88,8 @@ export class RungSwitcher {
   }
 
   delivered({ rungId, time }: MediaRequest, sample: TransferSample | undefined): void {
+    if (sample && this.stepAudio(() => this.audio.delivered(sample, this.now())))
+      this.source.tracks.announce();
     const rung = this.rungById(rungId);
     if (!rung || !time) return;
     this.fragmentDuration = time.end - time.start;
@@ -81,6 +112,16 @@ export class RungSwitcher {
     if (!lower || lower.id === rungId || !this.isUsable(lower)) return false;
     this.record({ bytes: download.loaded, elapsed: download.elapsed, latency: download.latency });
     this.switchTo(lower, 'abandoned');
+    return true;
+  }
+
+  /** Returns whether the work has changed the audio's rung. */
+  private stepAudio(work: () => void): boolean {
+    const before = this.audio.current;
+    work();
+    const { current } = this.audio;
+    if (!current || current.id === before?.id) return false;
+    this.source.playhead?.decoder.selectRung(current.id);
     return true;
   }
 

@@ -1,17 +1,21 @@
 import type {
   AudioTrack,
   AvailableTracks,
+  Rung,
   SelectedTracks,
   TextTrack,
   TrackPreferences,
   Tracks,
+  VideoTrack,
 } from '../model/tracks';
 import type { BitsPerSecond } from '../model/units';
+import type { TrackSelector } from '../tracks/track-selector';
 import { preferencesForAudio, preferencesForText } from '../tracks/preference-store';
 import type { ItemSource } from './item-source';
 
 export const NO_TRACKS: Tracks = {
   rungs: [],
+  video: [],
   audio: [],
   text: [],
   unsupported: [],
@@ -21,17 +25,23 @@ export const NO_TRACKS: Tracks = {
 
 /** Keeps an item's tracks in line with the `TrackSelector`, and with what the viewer has picked. */
 export class TrackChoice {
+  /** What the decoder offers, with the rungs of the selected track. */
   available: AvailableTracks = NO_TRACKS;
+  private offered: AvailableTracks = NO_TRACKS;
+  private video: VideoTrack | undefined;
   private audio: AudioTrack | undefined;
   private text: TextTrack | undefined;
   // Preferences cannot tell two tracks of one language and role apart, so picks are held by id.
+  private pickedVideo: string | undefined;
   private pickedAudio: string | undefined;
   private pickedText: string | undefined;
 
   constructor(private readonly source: ItemSource) {}
 
   get selected(): SelectedTracks {
-    return { rung: this.source.rungs.current, audio: this.audio, text: this.text };
+    const { video, audio, text } = this;
+    const { rungs } = this.source;
+    return { rung: rungs.current, video, audio, audioRung: rungs.audio.current, text };
   }
 
   get current(): Tracks {
@@ -40,27 +50,36 @@ export class TrackChoice {
 
   /** Of the audio beside the rung. Where there is no video, the rung is the audio. */
   get audioBitrate(): BitsPerSecond {
-    const hasVideo = this.available.rungs.some(({ height }) => height !== undefined);
-    return (hasVideo && this.audio?.bitrate) || 0;
+    return (this.hasVideo && (this.source.rungs.audio.current ?? this.audio)?.bitrate) || 0;
   }
 
   /** For a decoder that has just read the manifest. */
   chooseAfresh(available: AvailableTracks): SelectedTracks {
-    this.available = available;
+    this.offered = available;
     this.choose(true);
     return this.selected;
   }
 
   /** Chooses again, and tells the decoder and the app. */
-  update(available = this.available): void {
-    const { playhead, services } = this.source;
+  update(available = this.offered): void {
+    const { playhead } = this.source;
     if (!playhead) return;
     const { audio, text } = this;
-    this.available = available;
+    this.offered = available;
     this.choose(false);
     if (this.audio && this.audio.id !== audio?.id) playhead.decoder.selectAudio(this.audio.id);
     if (this.text?.id !== text?.id) playhead.decoder.selectText(this.text?.id);
-    services.events.emit('tracks', this.current);
+    this.announce();
+  }
+
+  announce(): void {
+    if (this.source.playhead) this.source.services.events.emit('tracks', this.current);
+  }
+
+  pickVideo(id: string): void {
+    if (!byId(this.available.video ?? [], id)) return;
+    this.pickedVideo = id;
+    this.update();
   }
 
   pickAudio(id: string): void {
@@ -94,17 +113,44 @@ export class TrackChoice {
     this.update();
   }
 
+  private get hasVideo(): boolean {
+    return !!this.video || this.offered.rungs.some(({ height }) => height !== undefined);
+  }
+
+  /** The track whose rungs are adapted among, if it names them. */
+  private get lead(): VideoTrack | AudioTrack | undefined {
+    const track = this.hasVideo ? this.video : this.audio;
+    return track?.rungs && track;
+  }
+
   private choose(afresh: boolean): void {
+    const { offered, source, lead: before } = this;
+    const { video = [] } = offered;
+    const picked = byId(video, this.pickedVideo);
+    let answer = this.ask(picked?.rungs ?? offered.rungs);
+    this.video =
+      picked ??
+      byId(video, answer.video?.id) ??
+      video.find(({ role }) => role === 'main') ??
+      video[0];
+    this.audio = answer.audio;
+    const { lead } = this;
+    if (lead?.rungs && lead.rungs !== this.available.rungs) answer = this.ask(lead.rungs);
+    this.text = byId(offered.text, this.pickedText) ?? answer.text;
+    if (afresh || lead?.id === before?.id) source.rungs.allow(answer.rungs, afresh);
+    else source.rungs.changeTrack(answer.rungs, this.video && 0);
+    source.rungs.allowAudio((this.hasVideo && this.audio?.rungs) || []);
+  }
+
+  private ask(rungs: readonly Rung[]): ReturnType<TrackSelector> {
     const { preferences, ports } = this.source.services;
-    const { rungs, audio, text } = this.source.policy('trackSelector')({
+    this.available = { video: [], ...this.offered, rungs };
+    return this.source.policy('trackSelector')({
       tracks: this.available,
       preferences: preferences.current,
       systemCaptions: ports.platform.captionsEnabled(),
-      chosenAudio: byId(this.available.audio, this.pickedAudio),
+      chosenAudio: byId(this.offered.audio, this.pickedAudio),
     });
-    this.audio = audio;
-    this.text = byId(this.available.text, this.pickedText) ?? text;
-    this.source.rungs.allow(rungs, afresh);
   }
 }
 

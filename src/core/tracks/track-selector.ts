@@ -4,12 +4,14 @@ import type {
   Rung,
   TextTrack,
   TrackPreferences,
+  VideoTrack,
 } from '../model/tracks';
 import { languageRank, regionRank } from './language';
 
 /**
  * Decides which tracks play. The player asks before it requests any media, and again whenever an
- * input changes; it switches to the answer at once, and adapts among `rungs`.
+ * input changes; it switches to the answer at once, and adapts among `rungs`. If the answer is a
+ * track with other rungs than `tracks.rungs`, it asks once more with those.
  */
 export type TrackSelector = (input: {
   readonly tracks: AvailableTracks;
@@ -21,6 +23,8 @@ export type TrackSelector = (input: {
 }) => {
   /** In rising order of bitrate, and never empty if the item has any. */
   readonly rungs: readonly Rung[];
+  /** Left out, the main picture. A pick of the viewer's outranks it. */
+  readonly video?: VideoTrack;
   readonly audio?: AudioTrack;
   readonly text?: TextTrack;
 };
@@ -53,13 +57,14 @@ function chooseAudio(
   { audioLanguages = [], audioDescription = false }: TrackPreferences,
 ): AudioTrack | undefined {
   // The stream's own language comes last, so that description is not sought in a foreign one.
-  const usual = tracks.find(({ role }) => role === 'main');
+  const usual = tracks.find((track) => track.default) ?? tracks.find(({ role }) => role === 'main');
   const wanted = audioLanguages.concat(usual?.language ?? []);
   return best(tracks, [
     ({ language }) => languageRank(language, wanted),
     ({ role }) => Number((role === 'description') !== audioDescription),
     ({ role }) => Number(role === 'commentary'),
     ({ language }) => regionRank(language, wanted),
+    (track) => Number(!track.default),
     ({ role }) => Number(role !== 'main'),
   ]);
 }
@@ -70,17 +75,17 @@ function chooseSubtitles(
   spoken: readonly string[],
 ): TextTrack | undefined {
   const { textLanguages = [], audioLanguages = [] } = preferences;
-  const wanted = textLanguages.concat(audioLanguages, spoken);
+  const full = tracks.filter(({ role }) => role !== 'forced');
+  const usual = full.find((track) => track.default);
+  const wanted = textLanguages.concat(audioLanguages, usual?.language ?? [], spoken);
   // The TV's setting is there for viewers who cannot hear, so it asks for captions.
   const captions = preferences.captions ?? preferences.subtitles === undefined;
-  return best(
-    tracks.filter(({ role }) => role !== 'forced'),
-    [
-      ({ language }) => languageRank(language, wanted),
-      ({ language }) => regionRank(language, wanted),
-      ({ role }) => Number((role === 'caption') !== captions),
-    ],
-  );
+  return best(full, [
+    ({ language }) => languageRank(language, wanted),
+    ({ language }) => regionRank(language, wanted),
+    ({ role }) => Number((role === 'caption') !== captions),
+    (track) => Number(!track.default),
+  ]);
 }
 
 function chooseForced(

@@ -79,14 +79,19 @@ export class FakeEngine implements wrapper.Engine {
   }
 
   switchTo(variant: wrapper.Variant, keepBuffered = Infinity) {
-    for (const type of ['video', 'audio'] as const) {
+    const types = ['video', 'audio'] as const;
+    const changing = types.filter(
+      (type) => this.lanes[type].stream !== (variant[type] ?? undefined),
+    );
+    for (const type of changing.length ? changing : types) {
       const lane = this.lanes[type];
-      if (lane.stream === variant[type]) continue;
       lane.stream = variant[type] ?? undefined;
       if (lane.held)
         lane.held = { ...lane.held, end: Math.min(lane.held.end, this.position + keepBuffered) };
     }
   }
+
+  resetBetweenPeriods = () => false;
 
   showText(stream: wrapper.Stream | undefined) {
     this.clear(this.lanes.text);

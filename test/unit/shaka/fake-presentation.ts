@@ -49,6 +49,7 @@ export function aPresentation(clock: Clock, options: PresentationOptions): Prese
     };
     const made = {
       ...{ id, type, codecs, bandwidth: 64_000, language: 'und', label: null, roles: [] },
+      mimeType: `${type}/mp4`,
       keyIds: new Set(protection.length ? [KEY_ID] : []),
       drmInfos: protection.map(([keySystem, licenseServerUri]) => ({
         keySystem,
@@ -65,6 +66,7 @@ export function aPresentation(clock: Clock, options: PresentationOptions): Prese
   const variants = (videos.length ? videos : [null]).flatMap((picture) =>
     (audios.length ? audios : [null]).map((sound) => ({
       ...{ video: picture, audio: sound, allowedByApplication: true, allowedByKeySystem: true },
+      decodingInfos: [],
       bandwidth: (picture?.bandwidth ?? 0) + (sound?.bandwidth ?? 0),
     })),
   );

@@ -16,12 +16,14 @@ import { isSurvivable, toPlayerError } from './failures';
 import { Feed } from './feed/feed';
 import { Playhead } from './playhead';
 import { StreamedText } from './streamed-text';
+import { changesFormat } from './tracks/traits';
 import { unreadableLevel } from './feed/track-list';
 
 /** Shaka sleeps this long when audio or video is a fragment ahead of the other, or at a live edge. */
 const POLL_INTERVAL = { hungry: 0.1, fed: 0.75 };
 /** A live buffer cannot reach the limit, so it counts as full at this. */
 const FULL_WHILE_LIVE: Seconds = 4;
+const WHOLE_BUFFER: Seconds = 3600;
 
 export interface Surroundings {
   readonly createEngine: EngineFactory;
@@ -133,8 +135,8 @@ export class Session {
   }
 
   selectRung(id: string, keepBuffered?: Seconds): void {
-    this.feed.media?.selectRung(id);
-    if (keepBuffered !== undefined) this.applyVariant(keepBuffered);
+    const isOfAudio = this.feed.media?.selectRung(id);
+    if (isOfAudio || keepBuffered !== undefined) this.applyVariant(keepBuffered);
   }
 
   selectAudio(id: string): void {
@@ -190,6 +192,7 @@ export class Session {
     this.announcer = new Announcer(engine, feed, playhead, () => this.listener);
     this.applyLimits();
     this.applyOutput();
+    this.expectCodecChanges();
     if (!feed.media)
       feed.textId = source.chooseTracks(feed.tracks(), playhead.extent(engine.element())).text?.id;
     this.selectText(feed.textId);
@@ -200,12 +203,24 @@ export class Session {
 
   private applyVariant(keepBuffered?: Seconds): void {
     const variant = this.feed.media?.variant();
+    this.expectCodecChanges();
     if (variant) this.engine.switchTo(variant, keepBuffered);
+  }
+
+  /** Returns whether that is news to the engine. */
+  private expectCodecChanges(): boolean {
+    return !!this.feed.media?.streams().some(changesFormat) && this.engine.resetBetweenPeriods();
+  }
+
+  private refreshed(): void {
+    this.feed.refreshed();
+    // Shaka begins to watch for the end of a period only as it selects a stream.
+    if (this.playhead && this.expectCodecChanges()) this.applyVariant(WHOLE_BUFFER);
   }
 
   private handle(event: EngineEvent): void {
     if (event.type === 'error') return this.report(event.error);
-    if (event.type === 'manifest') this.feed.refreshed();
+    if (event.type === 'manifest') this.refreshed();
     if (event.type === 'seeking') this.playhead?.seekHeard();
     if (event.type === 'appended') this.appended(event.videoAt);
     if (this.announcer) this.announcer.announce(event);

@@ -21,8 +21,10 @@ export interface Engine {
   /** Goes on from `preload`, if there was one. Resolves before any fragment has arrived. */
   load(url: string, format: MediaFormat): Promise<void>;
   configure(limits: BufferLimits, pollInterval: Seconds): void;
-  /** With `keepBuffered`, what lies further ahead is dropped from each stream that changes. */
+  /** With `keepBuffered`, what lies further ahead is dropped from the streams that change, or all. */
   switchTo(variant: Variant, keepBuffered?: Seconds): void;
+  /** On a device that cannot change codec in a buffer. Returns whether this has changed anything. */
+  resetBetweenPeriods(): boolean;
   showText(stream: Stream | undefined): void;
   play(): Promise<void>;
   pause(): void;

@@ -106,7 +106,25 @@ export class ShakaEngine implements Engine {
   }
 
   switchTo(variant: Variant, keepBuffered?: Seconds): void {
-    this.switchVariant?.(variant, keepBuffered !== undefined, keepBuffered);
+    const { player } = this;
+    const clears = keepBuffered !== undefined;
+    const active = clears ? player.getVariantTracks().find(({ active }) => active) : undefined;
+    const { video, audio } = variant;
+    // Adaptation ignores a switch to what is playing already.
+    if (active && active.videoId === (video && video.id) && active.audioId === (audio && audio.id))
+      player.selectVariantTrack(active, true, keepBuffered);
+    else this.switchVariant?.(variant, clears, keepBuffered);
+  }
+
+  /** Left to itself, Shaka resets as it loads the next period, and so loses the one that is playing. */
+  resetBetweenPeriods(): boolean {
+    const { mediaSource, streaming } = this.player.getConfiguration();
+    const { CodecSwitchingStrategy, CrossBoundaryStrategy } = shaka.config;
+    return (
+      mediaSource.codecSwitchingStrategy === CodecSwitchingStrategy.RELOAD &&
+      streaming.crossBoundaryStrategy !== CrossBoundaryStrategy.RESET &&
+      this.player.configure('streaming.crossBoundaryStrategy', CrossBoundaryStrategy.RESET)
+    );
   }
 
   showText(stream: Stream | undefined): void {

@@ -1,6 +1,5 @@
 import type {
   AvailableTracks,
-  Rung,
   SelectedTracks,
   UnsupportedTrack,
 } from '../../../../core/model/tracks';
@@ -8,8 +7,9 @@ import { clamp, type Seconds, type TimeRange } from '../../../../core/model/unit
 import type { DecoderSource } from '../../../../core/ports/decoder';
 import { sideLoadedTracks } from '../../text/side-loaded';
 import type { Presentation, Reference, Stream, Variant } from '../../wrapper/engine';
+import { streamsOf } from '../tracks/traits';
 import { protect } from './protection';
-import { streamsOf, TrackList } from './track-list';
+import { type Choice, TrackList } from './track-list';
 
 /** A live start moves back by at most this, to begin on a key frame with a whole fragment ahead. */
 const LIVE_START_SNAP: Seconds = 2;
@@ -35,8 +35,7 @@ export const timeOf = (reference: Reference): TimeRange => ({
 /** A parsed manifest, with what the core has chosen from it. */
 export class Media {
   readonly tracks: TrackList;
-  private rung?: Rung;
-  private audioId?: string;
+  private choice: Choice = {};
 
   constructor(
     private readonly source: DecoderSource,
@@ -62,19 +61,12 @@ export class Media {
       .then(() => {
         streams.forEach((stream, index) => (stream.drmInfos = protection[index] ?? []));
         variants.forEach((variant) => (variant.decodingInfos = []));
-        this.tracks.settle();
-        const live = presentation.presentationTimeline.isDynamic();
-        const selected = source.chooseTracks(this.available(), { live });
-        this.rung = selected.rung;
-        this.audioId = selected.audio?.id;
-        const indexing = this.streams()
-          .filter((stream) => !stream.segmentIndex)
-          .map((stream) => stream.createSegmentIndex());
+        return this.chooseAndIndex();
+      })
+      .then((selected) => {
         // HLS names its key systems only in the playlists that have just been fetched.
-        return Promise.all(indexing).then(() => {
-          protect(streamsOf(presentation.variants), source.item.drm);
-          return selected;
-        });
+        protect(streamsOf(presentation.variants), source.item.drm);
+        return selected;
       });
   }
 
@@ -83,16 +75,19 @@ export class Media {
     return Object.assign(tracks, { text: tracks.text.concat(sideLoadedTracks(this.source.item)) });
   }
 
-  selectRung(id: string): void {
-    this.rung = this.tracks.rung(id) ?? this.rung;
+  /** Returns whether the rung is one of the audio beside video. */
+  selectRung(id: string): boolean {
+    const kind = this.tracks.kindOf(id);
+    if (kind) this.choice[kind] = id;
+    return kind === 'audioRung';
   }
 
   selectAudio(id: string): void {
-    this.audioId = id;
+    this.choice.audio = id;
   }
 
   variant(): Variant | undefined {
-    return this.tracks.variantFor(this.rung, this.audioId);
+    return this.tracks.variantFor(this.choice);
   }
 
   /** The selected video, if any, and then the audio. */
@@ -127,5 +122,21 @@ export class Media {
     // The edge is on a boundary, as Smooth's always is at first. Shaka will not start beyond it.
     if (snapped > end) timeline.setDelay(Math.max(timeline.getDelay() - BOUNDARY_MARGIN, 0));
     return snapped;
+  }
+
+  private chooseAndIndex(): Promise<SelectedTracks> {
+    this.tracks.settle();
+    const live = this.presentation.presentationTimeline.isDynamic();
+    const selected = this.source.chooseTracks(this.available(), { live });
+    const { rung, audio, audioRung } = selected;
+    this.choice = { rung: rung?.id, audio: audio?.id, audioRung: audioRung?.id };
+    const video = this.variant()?.video;
+    const indexing = this.streams()
+      .filter((stream) => !stream.segmentIndex)
+      .map((stream) => stream.createSegmentIndex());
+    // Shaka takes an HLS variant with no CODECS for video, until it has seen the media.
+    return Promise.all(indexing).then(() =>
+      video?.type === 'audio' ? this.chooseAndIndex() : selected,
+    );
   }
 }

@@ -1,26 +1,25 @@
 import { PlayerError } from '../../../../core/model/errors';
 import type { AudioTrack, AvailableTracks, Rung, TextTrack } from '../../../../core/model/tracks';
-import type { UnsupportedTrack } from '../../../../core/model/tracks';
+import type { UnsupportedTrack, VideoTrack } from '../../../../core/model/tracks';
 import type { QualityLevel } from '../../../../smooth';
 import type { Presentation, Stream, Variant } from '../../wrapper/engine';
+import type { Picture } from '../tracks/pictures';
+import { type Named, StreamNames } from '../tracks/stream-names';
+import { distinct, languageOf, leadOf, streamsOf, textRole } from '../tracks/traits';
 
-const leadOf = (variant: Variant): Stream => (variant.video ?? variant.audio) as Stream;
-const familyOf = (stream: Stream): string => stream.codecs.slice(0, 2) + stream.roles.join();
-const hasRole = (stream: Stream, role: RegExp): boolean =>
-  role.test(`${stream.roles.join()} ${stream.accessibilityPurpose} ${stream.kind}`);
-
-function distinct<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[] {
-  const keys = items.map(keyOf);
-  return items.filter((_item, index) => keys.indexOf(keys[index]) === index);
+/** What the core has chosen, by id. */
+export interface Choice {
+  rung?: string;
+  audio?: string;
+  /** Of the audio beside video. Left out, the best. */
+  audioRung?: string;
 }
 
-export function streamsOf(variants: readonly Variant[]): Stream[] {
-  const streams = new Set<Stream>();
-  for (const { video, audio } of variants) {
-    if (video) streams.add(video);
-    if (audio) streams.add(audio);
-  }
-  return Array.from(streams);
+/** A variant, as the core knows its halves. */
+interface Pairing {
+  readonly variant: Variant;
+  readonly lead: Named;
+  readonly audio?: Named;
 }
 
 export function unreadableLevel({
@@ -34,15 +33,21 @@ export function unreadableLevel({
   return { type, codec: codec ?? fourCC, bitrate, height, reason: 'codec' };
 }
 
-/**
- * Shaka pairs each video with each audio stream; the core chooses the two apart. Ids are made from
- * what a stream is, since Shaka's own change with new periods and with the tokens in URLs.
- */
+const isAllowed = (variant: Variant): boolean =>
+  variant.allowedByApplication && variant.allowedByKeySystem;
+/** Shaka cannot go from muxed audio to separate audio in mid-play. */
+const ladderOf = ({ lead, audio }: Pairing): string => `${lead.family} ${!audio}`;
+const heightOf = ({ stream }: Named): number => stream.height || 0;
+
+/** Shaka pairs each video with each audio stream; the core chooses the two apart. */
 export class TrackList {
   /** Shaka removes from the presentation what it cannot play, so this remembers. */
   private readonly listed: readonly Variant[];
   private decodable: readonly Stream[] = [];
-  private family?: string;
+  private names = new StreamNames(false);
+  private namedFrom?: readonly Variant[];
+  /** For each picture, a variant of the ladder in use. */
+  private readonly ladders = new Map<string, Pairing>();
 
   constructor(
     private readonly presentation: Presentation,
@@ -53,110 +58,137 @@ export class TrackList {
 
   /** Call once Shaka has dropped the codecs that the device lacks. Throws if nothing is left. */
   settle(): void {
-    const { variants } = this.presentation;
-    this.decodable = streamsOf(variants);
-    // TVs cannot change codec smoothly, so one ladder is used: the tallest, or else the longest.
-    const ladder = this.playable().map(leadOf);
-    const length = (stream: Stream): number =>
-      ladder.filter((other) => familyOf(other) === familyOf(stream)).length;
-    const best = ladder
-      .slice()
-      .sort((a, b) => Number(b.height) - Number(a.height) || length(b) - length(a))[0];
-    if (!best) {
-      const codecs = distinct(
-        streamsOf(this.listed).map(({ codecs }) => codecs),
-        String,
-      );
+    const { presentation } = this;
+    const isHls = presentation.type === 'HLS';
+    this.decodable = streamsOf(presentation.variants);
+    this.names = new StreamNames(isHls);
+    this.namedFrom = undefined;
+    if (!this.playable().length) {
+      const codecs = distinct(streamsOf(this.listed).map(({ codecs }) => codecs));
       throw new PlayerError(
         'UNSUPPORTED_CODEC',
         `This device cannot decode the stream (${codecs.join(', ')}). Offer H.264 and AAC as well, at a size that it can show.`,
       );
     }
-    if (best.type === 'video') this.family = familyOf(best);
+    if (isHls) this.pairAcrossGroups();
   }
 
   available(): AvailableTracks {
     const playable = this.playable();
-    const usable = streamsOf(playable).map(({ id }) => id);
-    // Only the best bitrate of each audio track plays beside video.
-    const audio = streamsOf(playable).filter(({ type }) => type === 'audio');
-    const best = (first: Stream): AudioTrack =>
-      audioTrack(
-        audio
-          .filter((other) => audioId(other) === audioId(first))
-          .sort(byBitrate)
-          .pop() as Stream,
-      );
+    const pictures = playable.filter(({ variant }) => variant.video).map(({ lead }) => lead);
+    const sounds = playable.map(({ audio }) => audio).filter(Boolean) as Named[];
+    const video = byTrack(pictures).map((all): VideoTrack => ({
+      ...(all[0].track as Picture),
+      rungs: rungsOf(all),
+    }));
+    const audio = byTrack(sounds).map((all): AudioTrack => {
+      const rungs = rungsOf(all);
+      const best = all.reduce((a, b) => (b.bitrate > a.bitrate ? b : a));
+      const levels = video.length ? distinct(rungs, ({ bitrate }) => bitrate) : rungs;
+      return {
+        ...(best.track as AudioTrack),
+        default: all.some(({ stream }) => stream.primary),
+        rungs: video.length && levels.length < 2 ? undefined : levels,
+      };
+    });
+    const main = video.find(({ role }) => role === 'main') ?? video[0] ?? audio[0];
+    const allowed = streamsOf(this.presentation.variants.filter(isAllowed));
     return {
-      rungs: this.rungs(),
-      audio: distinct(audio, audioId).map(best),
+      rungs: main?.rungs ?? [],
+      video: video.map((track) =>
+        track.role === 'main' && track !== main ? { ...track, role: 'alternate' } : track,
+      ),
+      audio,
       text: this.presentation.textStreams.map((stream) => this.textTrack(stream)),
       unsupported: streamsOf(this.listed)
-        .filter(({ id }) => usable.indexOf(id) < 0)
+        .filter((stream) => allowed.indexOf(stream) < 0 || this.decodable.indexOf(stream) < 0)
         .map((stream) => this.leftOut(stream))
         .concat(this.unreadable),
     };
   }
 
   /** The variant for a choice, or the nearest one below it that can still play. */
-  variantFor(rung: Rung | undefined, audio: string | undefined): Variant | undefined {
-    const all = this.playable();
-    const spoken = all.filter((variant) => variant.audio && audioId(variant.audio) === audio);
-    const rising = (spoken.length ? spoken : all).sort(
-      (a, b) => this.bitrateOf(leadOf(a)) - this.bitrateOf(leadOf(b)) || a.bandwidth - b.bandwidth,
-    );
-    const exact = rising.filter((variant) => this.rungOf(leadOf(variant)).id === rung?.id);
-    const below = rising.filter(
-      (variant) => this.bitrateOf(leadOf(variant)) <= Number(rung?.bitrate),
-    );
-    return exact.pop() ?? below.pop() ?? rising[0];
+  variantFor({ rung, audio, audioRung }: Choice): Variant | undefined {
+    const wanted = this.names.withRungId(rung);
+    const level = this.names.withRungId(audioRung)?.bitrate ?? Infinity;
+    let pool = prefer(this.playable(), (one) => one.audio?.track.id === audio);
+    pool = prefer(pool, ({ lead }) => lead.track.id === wanted?.track.id);
+    pool = prefer(pool, ({ lead }) => lead.rungId === rung);
+    pool = bestWithin(pool, ({ lead }) => lead.bitrate, wanted?.bitrate ?? 0);
+    return bestWithin(pool, (one) => one.audio?.bitrate ?? 0, level)[0]?.variant;
   }
 
-  rung(id: string): Rung | undefined {
-    return this.rungs().find((rung) => rung.id === id);
+  /** Which part of a choice a rung is for, if the rung exists. */
+  kindOf(id: string): 'rung' | 'audioRung' | undefined {
+    const stream = this.names.withRungId(id)?.stream;
+    return stream && (this.rungIdOf(stream) ? 'rung' : 'audioRung');
   }
 
   /** Nothing for the audio that plays beside video, which belongs to every rung. */
   rungIdOf(stream: Stream): string | undefined {
-    return stream.type === 'video' || !this.family ? this.rungOf(stream).id : undefined;
+    const isLead = stream.type === 'video' || !this.decodable.some(({ type }) => type === 'video');
+    return isLead ? this.names.of(stream)?.rungId : undefined;
   }
 
   textStream(id: string | undefined): Stream | undefined {
     return this.presentation.textStreams.find((stream) => this.textTrack(stream).id === id);
   }
 
-  private playable(): Variant[] {
-    return this.presentation.variants.filter(
+  /** One ladder of each picture, or else all the audio. */
+  private playable(): Pairing[] {
+    const { names, presentation } = this;
+    // A refresh brings back what was dropped, until Shaka has asked the device about it again.
+    const variants = presentation.variants.filter(
       (variant) =>
-        variant.allowedByApplication &&
-        variant.allowedByKeySystem &&
-        (!this.family || familyOf(leadOf(variant)) === this.family),
+        variant.decodingInfos.some(({ supported }) => supported) ||
+        streamsOf([variant]).every((stream) => this.decodable.indexOf(stream) >= 0),
     );
+    if (this.namedFrom !== presentation.variants || !streamsOf(variants).every((s) => names.of(s)))
+      names.learn(variants);
+    this.namedFrom = presentation.variants;
+    const all = variants.filter(isAllowed).map((variant) => ({
+      variant,
+      lead: names.of(leadOf(variant)) as Named,
+      audio: names.of(variant.audio),
+    }));
+    const seen = all.filter(({ variant }) => variant.video);
+    if (!seen.length) return all;
+    const ids = distinct(seen.map(({ lead }) => lead.track.id));
+    const ladders = ids.map((id) => this.ladderIn(seen.filter(({ lead }) => lead.track.id === id)));
+    return ([] as Pairing[]).concat(...ladders);
   }
 
-  private rungs(): Rung[] {
-    const rungs = distinct(this.playable().map(leadOf), ({ id }) => id).map((stream) =>
-      this.rungOf(stream),
+  /** TVs cannot change codec smoothly, so one ladder is used: the tallest, or else the longest. */
+  private ladderIn(picture: readonly Pairing[]): Pairing[] {
+    const like = (one: Pairing): Pairing[] =>
+      picture.filter((other) => ladderOf(other) === ladderOf(one));
+    const length = (one: Pairing): number => distinct(like(one), ({ lead }) => lead.rungId).length;
+    const { id } = (picture[0] as Pairing).lead.track;
+    const inUse = this.ladders.get(id);
+    const kept = inUse ? like(inUse) : [];
+    if (kept.length) return kept;
+    const best = picture.reduce((a, b) =>
+      (heightOf(b.lead) - heightOf(a.lead) || length(b) - length(a)) > 0 ? b : a,
     );
-    return distinct(rungs, ({ id }) => id).sort((a, b) => a.bitrate - b.bitrate);
+    this.ladders.set(id, best);
+    return like(best);
   }
 
-  private rungOf(stream: Stream): Rung {
-    const { type, codecs, width, height } = stream;
-    const bitrate = this.bitrateOf(stream);
-    return {
-      id: `${height ? `${height}p` : type}-${bitrate}`,
-      bitrate,
-      codec: codecs,
-      width,
-      height,
-    };
-  }
-
-  /** HLS gives a bitrate only for a whole variant. */
-  private bitrateOf(stream: Stream): number {
-    const variant = (): Variant | undefined => this.listed.find((each) => leadOf(each) === stream);
-    return stream.bandwidth || (variant()?.bandwidth ?? 0);
+  /** An HLS rung whose audio group lacks a track borrows it from another group. */
+  private pairAcrossGroups(): void {
+    const { variants } = this.presentation;
+    const pairings = this.playable().filter(({ variant }) => variant.video && variant.audio);
+    const apart = pairings.filter(({ audio }) => !audio?.stream.isAudioMuxedInVideo);
+    const sounds = distinct(apart, ({ audio }) => audio?.track.id);
+    let id = Math.max(...this.listed.map((variant) => variant.id));
+    for (const { variant, lead } of distinct(pairings, (one) => one.lead.rungId)) {
+      const own = pairings.filter((one) => one.lead.rungId === lead.rungId);
+      for (const { audio, variant: donor } of sounds) {
+        if (own.some((one) => one.audio?.track.id === audio?.track.id)) continue;
+        const { language } = donor;
+        variants.push({ ...variant, id: ++id, audio: donor.audio, language, decodingInfos: [] });
+      }
+    }
   }
 
   private textTrack(stream: Stream): TextTrack {
@@ -164,63 +196,63 @@ export class TrackList {
       id: `text-${this.presentation.textStreams.indexOf(stream)}`,
       language: languageOf(stream),
       label: stream.label ?? undefined,
-      role: stream.forced
-        ? 'forced'
-        : hasRole(stream, /caption|hard of hearing/)
-          ? 'caption'
-          : 'subtitle',
+      role: textRole(stream),
+      default: stream.primary,
     };
   }
 
   private leftOut(stream: Stream): UnsupportedTrack {
-    const holders = this.presentation.variants.filter(
-      ({ video, audio }) => video === stream || audio === stream,
-    );
+    const holds = ({ video, audio }: Variant): boolean => video === stream || audio === stream;
+    const holders = this.presentation.variants.filter(holds);
     let reason: UnsupportedTrack['reason'] = 'codec';
     if (holders.some((variant) => !variant.allowedByKeySystem)) reason = 'output-restricted';
     else if (holders.some((variant) => !variant.allowedByApplication)) reason = 'size';
     else if (!holders.length && this.decodable.indexOf(stream) >= 0) reason = 'key-system';
     const type = stream.type as 'video' | 'audio';
-    const language = type === 'audio' ? languageOf(stream) : undefined;
     return {
       type,
       codec: stream.codecs,
-      bitrate: this.bitrateOf(stream),
+      bitrate:
+        stream.bandwidth || (type === 'video' ? this.listed.find(holds)?.bandwidth : undefined),
       height: stream.height,
-      language,
+      language: type === 'audio' ? languageOf(stream) : undefined,
       reason,
     };
   }
 }
 
-const byBitrate = (a: Stream, b: Stream): number => Number(a.bandwidth) - Number(b.bandwidth) || 0;
-const languageOf = (stream: Stream): string => stream.originalLanguage || stream.language || 'und';
-
-function audioRole(stream: Stream): AudioTrack['role'] {
-  if (hasRole(stream, /descri|visually impaired/)) return 'description';
-  if (hasRole(stream, /commentary/)) return 'commentary';
-  return hasRole(stream, /alternate/) ? 'alternate' : 'main';
+function prefer<Item>(items: Item[], isWanted: (item: Item) => boolean): Item[] {
+  const wanted = items.filter(isWanted);
+  return wanted.length ? wanted : items;
 }
 
-function audioId(stream: Stream): string {
-  const traits = [
-    languageOf(stream),
-    audioRole(stream),
-    stream.codecs,
-    stream.channelsCount,
-    stream.label,
-  ];
-  return traits.filter(Boolean).join('-');
+/** Those of the highest bitrate within a limit, or else of the lowest. */
+function bestWithin(all: Pairing[], rateOf: (one: Pairing) => number, limit: number): Pairing[] {
+  const rates = all.map(rateOf);
+  const best = Math.max(Math.min(...rates), ...rates.filter((rate) => rate <= limit));
+  return all.filter((one) => rateOf(one) === best);
 }
 
-function audioTrack(stream: Stream): AudioTrack {
-  return {
-    id: audioId(stream),
-    language: languageOf(stream),
-    label: stream.label ?? undefined,
-    role: audioRole(stream),
-    channels: stream.channelsCount ?? undefined,
-    codec: stream.codecs,
-    bitrate: stream.bandwidth,
-  };
+function byTrack(streams: readonly Named[]): [Named, ...Named[]][] {
+  return distinct(streams.map(({ track }) => track.id)).map(
+    (id) => distinct(streams).filter(({ track }) => track.id === id) as [Named, ...Named[]],
+  );
+}
+
+function rungsOf(streams: readonly Named[]): Rung[] {
+  const all = distinct(streams, ({ rungId }) => rungId);
+  // Old engines' sort is not stable. Among equals, a spare copy stays behind the first.
+  return all
+    .slice()
+    .sort(
+      (a, b) =>
+        a.bitrate - b.bitrate || heightOf(a) - heightOf(b) || all.indexOf(a) - all.indexOf(b),
+    )
+    .map(({ rungId: id, bitrate, codec, stream: { width, height } }) => ({
+      id,
+      bitrate,
+      codec,
+      width,
+      height,
+    }));
 }
