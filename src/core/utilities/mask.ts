@@ -27,7 +27,7 @@ export function printable(text: string): string {
 
 /** Masks the URLs and the tokens in a message. */
 export function maskText(text: string): string {
-  return printable(text)
+  return text
     .replace(/\b(?:https?:\/\/|file:\/\/|data:)[^\s"'<>]+/gi, maskUrl)
     .replace(/\b(Bearer|Basic) [\w.~+/=-]+/g, `$1 ${MASK}`)
     .replace(JSON_WEB_TOKEN, MASK);

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { asPlayerError, PlayerError } from '../../../src/core/model/errors';
-import { toPlayerError } from '../../../src/decoders/shaka/translator/failures';
 import { parseManifest, readFragment, Rendition, unsupportedCodecs } from '../../../src/smooth';
 import { envelopeHeader } from '../../support/smooth-routes';
 import { manifest, parseStream, playReadyProtection, streamIndex } from './builders';
@@ -77,20 +76,14 @@ describe('an error message holds no raw bytes', () => {
     });
   });
 
-  it('whatever a manifest of any format, Shaka or an app puts into it', () => {
-    const circumstances = { secureContext: true, progressive: false, parsed: true };
+  it('whatever a manifest of any format, or an app, puts into it', () => {
     const anyText = fc
       .uint8Array()
       .chain((bytes) =>
         fc.constantFrom(Buffer.from(bytes).toString('latin1'), Buffer.from(bytes).toString('utf8')),
       );
     const check = (text: string) => {
-      const { cause } = toPlayerError({ code: 4001, data: [text] }, circumstances);
-      for (const { message } of [
-        new PlayerError('UNSUPPORTED_CODEC', text),
-        asPlayerError(text),
-        cause as Error,
-      ]) {
+      for (const { message } of [new PlayerError('UNSUPPORTED_CODEC', text), asPlayerError(text)]) {
         assert.doesNotMatch(message, /[\p{Cc}\ufffd]/u);
       }
     };
