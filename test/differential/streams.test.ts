@@ -7,9 +7,9 @@ import { LIVE_STREAMS } from './streams/live';
 import { PACKAGER_STREAMS } from './streams/packager';
 import { sharedStreams } from './streams/shared';
 import type { Stream, Television } from './streams/stream';
-import { failures, shortfalls } from './verdict';
+import { failures, shortfalls, unproven } from './verdict';
 
-const SIDE_BY_SIDE = Number(process.env.SMP_SIDE_BY_SIDE) || 6;
+const SIDE_BY_SIDE = Number(process.env.SMP_SIDE_BY_SIDE) || 8;
 
 const OWN = { live: LIVE_STREAMS, packager: PACKAGER_STREAMS, ffmpeg: FFMPEG_STREAMS };
 const SHARED = process.env.SMP_SHARED ? ['corpus', 'cases', 'streams'] : [];
@@ -44,10 +44,16 @@ describe('Never worse than plain Shaka:', function () {
           const ours = failures(smp).join('; ') || 'none';
           test.title += ` [PLAIN SHAKA FAILS ${beyond.join('; ')}. Our failures: ${ours}]`;
         }
-        const problems = shortfalls(shaka, smp);
-        if (source in OWN) problems.push(...vacuities(stream, shaka));
+        const unmet = source in OWN ? unproven(stream, shaka, smp) : [];
+        const problems = [...new Set([...shortfalls(shaka, smp), ...unmet])];
         if (problems.length || process.env.SMP_VERBOSE) {
-          const logs = ['Ours:', ...smp.log, 'Plain Shaka:', ...shaka.log];
+          const logs = [
+            'Ours:',
+            ...smp.log,
+            'Plain Shaka:',
+            ...shaka.log,
+            JSON.stringify(shaka.script),
+          ];
           const story = [...problems, '', ...logs].join('\n       ');
           if (problems.length)
             throw Object.assign(new assert.AssertionError({ message: story }), {
@@ -69,13 +75,6 @@ describe('Never worse than plain Shaka:', function () {
     }
   }
 });
-
-/** A stream of our own proves nothing unless plain Shaka does with it what it was made for. */
-function vacuities({ offers = [], beyondShaka }: Stream, plain: Outcome) {
-  if (beyondShaka) return [];
-  const untried = offers.filter((step) => !plain.steps[step]).map((step) => `${step}: not offered`);
-  return [...failures(plain), ...untried].map((what) => `Not compared, as for plain Shaka ${what}`);
-}
 
 /** Mocha does not tell a suite which of its tests will run. */
 function isWanted(title: string) {

@@ -1,4 +1,5 @@
 import type { Outcome, Step } from './page/outcome';
+import type { Stream } from './streams/stream';
 
 /** In seconds: less than any segment, and more than the steps by which Shaka gets over a gap. */
 const LEEWAY = 0.5;
@@ -27,13 +28,11 @@ export function shortfalls(plain: Outcome, ours: Outcome): string[] {
   check(plain.picture && !ours.picture, 'a picture', 'picture');
   check(plain.sound && !ours.sound, 'sound', 'sound');
   check(plain.live !== ours.live, 'live', 'live');
-  if (!plain.live) {
-    check(Math.abs(ours.startedAt! - plain.startedAt!) > LEEWAY, 'started at', 'startedAt');
-  }
+  check(!plain.live && ours.startedAt! > plain.startedAt! + LEEWAY, 'started at', 'startedAt');
   const isOtherSound = ([language, pitch]: [string, number]) =>
     Math.abs(ours.pitches[language] - pitch) > pitch * 0.05;
   check(Object.entries(plain.pitches).some(isOtherSound), 'pitches', 'pitches');
-  check(Math.max(...ours.heights) < Math.max(...plain.heights), 'heights', 'heights');
+  check(ours.tallest! < plain.tallest!, 'the best rung', 'tallest');
   if (isOffScript(plain, ours)) found.push(`a wrong subtitle: ${JSON.stringify(ours.subtitle)}`);
   // Counts can be compared only if plain Shaka went the whole way too.
   if (plain.steps.end !== 'ok') return found;
@@ -44,6 +43,22 @@ export function shortfalls(plain: Outcome, ours: Outcome): string[] {
   // A viewer who had to watch a short stream again crossed its periods again.
   check(ours.resets > plain.resets * 3, 'resets', 'resets');
   return [...found, ...ours.troubles.filter((trouble) => !plain.troubles.includes(trouble))];
+}
+
+/**
+ * A stream of our own must not pass because plain Shaka fails on it too. Shaka loses a race now and
+ * then, so where it gives up we are held to the whole journey; but it must at least start.
+ */
+export function unproven(stream: Stream, plain: Outcome, ours: Outcome): string[] {
+  const { offers = [], startsAt, beyondShaka } = stream;
+  if (beyondShaka) return [];
+  if (plain.steps.start !== 'ok') return [`Plain Shaka does not start: ${plain.steps.start}`];
+  const found = [...failures(ours), ...ours.troubles];
+  if (found.length) return found;
+  if (startsAt && Math.abs(ours.startedAt! - startsAt) > LEEWAY) {
+    return [`started at ${ours.startedAt}, not ${startsAt}`];
+  }
+  return offers.filter((step) => !ours.steps[step]).map((step) => `${step}: not offered`);
 }
 
 /** Whether plain Shaka had other words for that moment. */

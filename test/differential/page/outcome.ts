@@ -29,8 +29,8 @@ export interface Outcome {
   sound?: boolean;
   /** The pitch heard in each language, in Hz. */
   pitches: Record<string, number>;
-  /** The heights of the pictures that were asked for and then shown. */
-  heights: number[];
+  /** The height of the best rung on offer. */
+  tallest?: number;
   /** The first subtitle shown, and where. */
   subtitle?: { text: string; at: number };
   /** Every subtitle that the element was given. Only plain Shaka gives it any. */

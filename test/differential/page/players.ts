@@ -15,6 +15,7 @@ export interface Choice {
 /** A player, as its remote control. */
 export interface Controls {
   isLive(): boolean;
+  hasEnded(): boolean;
   seekable(): { start: number; end: number };
   playFrom(position: number): void;
   audio(): Choice[];
@@ -47,6 +48,7 @@ const plainShaka: Start = async (video, { url, keys }, reports) => {
   player.load(url).then(play, report);
   return {
     isLive: () => player.isLive(),
+    hasEnded: () => video.ended,
     seekable: () => player.seekRange(),
     playFrom(position) {
       video.currentTime = position;
@@ -60,14 +62,19 @@ const plainShaka: Start = async (video, { url, keys }, reports) => {
       player
         .getTextTracks()
         .map((track) => ({ ...track, select: () => player.selectTextTrack(track) })),
-    rungs: () =>
-      player.getVideoTracks().map((track) => ({
-        ...track,
-        select() {
-          player.configure('abr.enabled', false);
-          player.selectVideoTrack(track, true);
-        },
-      })),
+    rungs() {
+      const variants = player.getVariantTracks();
+      const { language, videoRoles } = variants.find(({ active }) => active)!;
+      return variants
+        .filter((each) => each.language === language && `${each.videoRoles}` === `${videoRoles}`)
+        .map((variant) => ({
+          ...variant,
+          select() {
+            player.configure('abr.enabled', false);
+            player.selectVariantTrack(variant, true);
+          },
+        }));
+    },
     subtitle: () =>
       Array.from(video.textTracks)
         .filter(({ kind }) => kind === 'subtitles' || kind === 'captions')
@@ -94,6 +101,8 @@ const smp: Start = async (video, { url, keys }, reports) => {
   player.load({ url, drm: keys && { clearkey: { keys } } });
   return {
     isLive: () => player.timeline?.live ?? false,
+    // Where the last segment is missing, the element never says so itself.
+    hasEnded: () => video.ended || player.state === 'ended',
     seekable: () => player.progress.seekable,
     playFrom(position) {
       player.seekTo(position);

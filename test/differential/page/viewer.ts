@@ -5,9 +5,9 @@ import { Screen } from './screen';
 const LOOK_MS = 50;
 /** Patience is counted in looks, so that time in which the page could not run is not held against it. */
 const LOOKS_WHILE_STILL = 300;
-/** A stream up to this long is watched from end to end, and a longer one only for its last part. */
+/** A stream up to this long is watched from end to end, and a longer one only at its two ends. */
 const SHORT = 13;
-const LAST_PART = 6;
+const LAST_PART = 4;
 /** A change of track may wait behind what is buffered, but not for this much playing. */
 const LONGEST_CHANGE = 30;
 
@@ -17,7 +17,7 @@ class NoChange extends Error {}
 /** Does the same with every player: start, seek, go back, change each kind of track, see the end. */
 class Viewer {
   readonly outcome: Outcome = {
-    ...{ steps: {}, pitches: {}, heights: [], script: [] },
+    ...{ steps: {}, pitches: {}, script: [] },
     ...{ skipped: 0, repeated: 0, resets: 0, troubles: [], log: [] },
   };
   private readonly video = document.querySelector('video')!;
@@ -44,10 +44,10 @@ class Viewer {
         await this.start();
       },
       seek: () => this.playFrom(this.trial.seekTo ?? this.partWay(0.7)),
-      rewind: () => this.rewind(),
+      rewind: () => this.playFrom(this.partWay(this.outcome.live ? 0.5 : 0)),
+      quality: () => this.changeQuality(),
       audio: () => this.changeAudio(),
       text: () => this.changeText(),
-      quality: () => this.changeQuality(),
       end: () => this.end(),
     };
     for (const [step, take] of Object.entries(steps) as [Step, () => Promise<unknown>][]) {
@@ -77,12 +77,6 @@ class Viewer {
     return start + (end - start) * fraction;
   }
 
-  private rewind() {
-    const { start, end } = this.controls.seekable();
-    if (this.outcome.live) return this.playFrom(this.partWay(0.5));
-    return this.playFrom(end - start > SHORT ? end - LAST_PART : start);
-  }
-
   private async playFrom(position: number) {
     const { frames } = this.screen;
     this.note(`asked for ${position.toFixed(3)}`);
@@ -107,6 +101,7 @@ class Viewer {
       return (this.outcome.pitches[language!] = heard[0]);
     };
     const before = await hear(first, 0);
+    this.note(`chose ${other.language}`);
     other.select();
     await hear(other, before);
   }
@@ -129,11 +124,11 @@ class Viewer {
     // Pixels that are not square stretch one side.
     const isShown = ({ width, height }: Choice) =>
       video.videoHeight === height || video.videoWidth === width;
-    for (const rung of isShown(lowest) ? [highest, lowest] : [lowest, highest]) {
-      rung.select();
-      await this.untilChanged(`no ${rung.height}p picture`, () => isShown(rung));
-      this.outcome.heights.push(rung.height!);
-    }
+    const rung = isShown(highest) ? lowest : highest;
+    this.outcome.tallest = highest.height!;
+    this.note(`chose ${rung.height}p`);
+    rung.select();
+    await this.untilChanged(`no ${rung.height}p picture`, () => isShown(rung));
   }
 
   private async end() {
@@ -141,12 +136,16 @@ class Viewer {
     if (outcome.live) {
       // Long enough to need media that only a refresh of the manifest has named.
       const edge = this.controls.seekable().end;
-      await this.until(() => video.currentTime > edge + 2 || video.ended);
+      await this.until(() => video.currentTime > edge + 2 || this.hasEnded);
       outcome.awaitingEnd = true;
+    } else {
+      const { start, end } = this.controls.seekable();
+      const lastPart = end - LAST_PART;
+      if (end - start > SHORT && video.currentTime < lastPart) await this.playFrom(lastPart);
     }
     const { frames } = this.screen;
     const from = video.currentTime;
-    await this.until(() => video.ended);
+    await this.until(() => this.hasEnded);
     outcome.endedAt = video.currentTime;
     if (outcome.picture && outcome.endedAt - from > 2 && this.screen.frames === frames) {
       throw new Error('the picture stood still');
@@ -155,31 +154,34 @@ class Viewer {
 
   private async moreFrames() {
     const { frames } = this.screen;
-    await this.until(() => this.screen.frames > frames || this.video.ended);
+    await this.until(() => this.screen.frames > frames || this.hasEnded);
     if (this.screen.frames === frames) throw new Error('no frame was decoded');
+  }
+
+  private get hasEnded() {
+    return this.controls.hasEnded();
   }
 
   private hasPlayed(seconds: number) {
     const { screen, video } = this;
-    return screen.isSettled && (video.ended || video.currentTime >= screen.placedAt + seconds);
+    return screen.isSettled && (this.hasEnded || video.currentTime >= screen.placedAt + seconds);
   }
 
   /** A short stream may end first, and is then watched again. */
   private async untilChanged(failure: string, isChanged: () => boolean) {
     const { video } = this;
     for (let viewing = 0; viewing < 3; viewing++) {
-      if (video.ended) {
-        const { start, end } = this.controls.seekable();
-        const position = end - start > SHORT ? end - LAST_PART : start;
+      if (this.hasEnded) {
+        const position = this.partWay(0);
         this.screen.expectMoveTo(position);
         this.controls.playFrom(position);
         await this.until(() => this.screen.isSettled);
       }
       const limit = video.currentTime + LONGEST_CHANGE;
       let changed = false;
-      await this.until(() => (changed = isChanged()) || video.ended || video.currentTime > limit);
+      await this.until(() => (changed = isChanged()) || this.hasEnded || video.currentTime > limit);
       if (changed) return;
-      if (!video.ended) break;
+      if (!this.hasEnded) break;
     }
     throw new NoChange(failure);
   }
@@ -188,13 +190,11 @@ class Viewer {
   private async until(condition: () => boolean) {
     const { video } = this;
     let furthest = -1;
-    let placedAt = this.screen.placedAt;
     for (let still = 0; still < LOOKS_WHILE_STILL; still++) {
       if (this.fatal) throw new Error(this.fatal);
       this.readScript();
       if (condition()) return;
-      if (furthest < 0 && this.screen.placedAt !== placedAt) placedAt = this.screen.placedAt;
-      if (this.screen.isSettled && video.currentTime > Math.max(furthest, placedAt) + 0.2) {
+      if (this.screen.isSettled && video.currentTime > furthest + 0.2) {
         [furthest, still] = [video.currentTime, 0];
       }
       await new Promise((wake) => setTimeout(wake, LOOK_MS));

@@ -8,9 +8,9 @@ const LADDER =
   '-i ../red.mp4 -i ../amber.mp4 -i ../en.mp4 -i ../fr.mp4 -map 0 -map 1 -map 2 -map 3';
 export const LANGUAGES = '-metadata:s:a:0 language=en -metadata:s:a:1 language=fr';
 export const SETS = '-adaptation_sets "id=0,streams=v id=1,streams=2 id=2,streams=3"';
-export const VOD = '-f hls -hls_time 2 -hls_playlist_type vod';
+export const VOD = '-f hls -hls_time 2 -hls_list_size 0';
 /** Two rungs, each with the sound in its own segments. */
-const MUXED = `-i ../red.mp4 -i ../amber.mp4 -i ../en.mp4 -map 0 -map 2 -map 1 -map 2 -c copy ${VOD} -var_stream_map "v:0,a:0 v:1,a:1" -master_pl_name m.m3u8`;
+const MUXED = `-i ../red.mp4 -i ../amber.mp4 -i ../en.mp4 -map 0 -map 1 -map 2 -map 2 -c copy ${VOD} -var_stream_map "v:0,a:0 v:1,a:1" -master_pl_name m.m3u8`;
 
 const AV = { offers: ['audio', 'quality'] } as const;
 const RUNGS = { offers: ['quality'] } as const;

@@ -8,7 +8,7 @@ import { manifestOf, newBench, TELEVISIONS } from './workshop';
 const input = (name: string) => `-re -stream_loop -1 -i ../loop-${name}`;
 const INPUTS = ['red.mp4', 'amber.mp4', 'en.m4a', 'fr.m4a'].map(input).join(' ');
 const DASH = `${INPUTS} -map 0 -map 1 -map 2 -map 3 -c copy ${LANGUAGES} -f dash -seg_duration 1 -window_size 40 ${SETS}`;
-const HLS = `${INPUTS} -map 0 -map 2 -map 1 -map 2 -c copy -f hls -hls_time 1 -hls_list_size 40 -var_stream_map "v:0,a:0 v:1,a:1" -master_pl_name m.m3u8`;
+const HLS = `${INPUTS} -map 0 -map 1 -map 2 -map 3 -c copy -f hls -hls_time 1 -hls_list_size 40 -var_stream_map "v:0,a:0 v:1,a:1" -master_pl_name m.m3u8`;
 /** In seconds, in case this process dies without ending it. */
 const LONGEST_RUN = 300;
 

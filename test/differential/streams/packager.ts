@@ -132,7 +132,7 @@ export const PACKAGER_STREAMS: Stream[] = [
     ladder(numbered),
     subtitles(numbered, 'mp4'),
     DASH,
-    '--ad_cues 8;20;22',
+    '--ad_cues 4;21;22',
   ),
   packaged(
     'dash-periods-in-one-file',
@@ -140,10 +140,10 @@ export const PACKAGER_STREAMS: Stream[] = [
     ladder(oneFile),
     DASH,
     encrypted('cenc', 4),
-    '--ad_cues 8;21',
+    '--ad_cues 4;22',
   ),
   made('dash-periods-by-xlink', AV, async (bench) => {
-    await bench.packager(`${ladder(numbered)} ${DASH} --ad_cues 8;20`);
+    await bench.packager(`${ladder(numbered)} ${DASH} --ad_cues 4;22`);
     const periods = bench.read('m.mpd').match(/<Period[^]*?<\/Period>/g)!;
     for (const index of [1, 2]) {
       bench.write(`period-${index}.xml`, periods[index]);

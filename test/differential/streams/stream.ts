@@ -13,8 +13,10 @@ export interface Stream {
   readonly seekTo?: number;
   /** The profiles under which it is also played. */
   readonly televisions?: readonly Television[];
-  /** Of our own streams: the changes of track that plain Shaka must be seen to make. */
+  /** Of our own streams: the changes of track that must be made. */
   readonly offers?: readonly Change[];
+  /** Of our own streams: where the manifest says to start, if not at the beginning. */
+  readonly startsAt?: number;
   /** Of our own streams: why plain Shaka does not get through it. Otherwise it must. */
   readonly beyondShaka?: string;
 }

@@ -83,9 +83,9 @@ async function makeSources() {
   }
   await ffmpeg(folder, '-i red.mp4 -i en.mp4 -c copy film.mp4');
   const vp9 = '-c:v libvpx-vp9 -deadline realtime -cpu-used 8 -g 25 -keyint_min 25 -b:v 100k';
-  await ffmpeg(folder, `-i red.mp4 -t 8 ${vp9} red.webm -t 8 -s 160x90 ${vp9} small.webm`);
+  await ffmpeg(folder, `-i red.mp4 ${vp9} red.webm -s 160x90 ${vp9} small.webm`);
   for (const language of ['en', 'fr']) {
-    await ffmpeg(folder, `-i ${language}.mp4 -t 8 -c:a libopus -b:a 32k ${language}.webm`);
+    await ffmpeg(folder, `-i ${language}.mp4 -c:a libopus -b:a 32k ${language}.webm`);
     writeFileSync(join(folder, `${language}.vtt`), webVtt(language));
   }
   return folder;
