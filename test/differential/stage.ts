@@ -7,9 +7,9 @@ import { fileIn } from '../../src/origin/http/folders';
 import { refusal, type OriginRequest } from '../../src/origin/http/messages';
 import { tizen } from '../../src/testing/lab/profiles/tizen';
 import { webos } from '../../src/testing/lab/profiles/webos';
-import type { Tv } from '../../src/testing/lab/tv';
+import { launchBrowser } from '../../src/testing/lab/browsers/launch-browser';
+import { Tv } from '../../src/testing/lab/tv';
 import { until } from '../../src/testing/lab/until';
-import { sharedTv } from '../support/browser';
 import type { Outcome, PlayerName } from './page/outcome';
 import type { Opened, Stream, Television } from './streams/stream';
 
@@ -36,7 +36,10 @@ export class Stage {
   ) {}
 
   static async open() {
-    const [tv, pages] = await Promise.all([sharedTv(), startOrigin()]);
+    // A GPU in software would cost as much as the decoding.
+    const launching = launchBrowser({ flags: ['--disable-gpu'] });
+    const [{ browser }, pages] = await Promise.all([launching, startOrigin()]);
+    const tv = new Tv(browser);
     const script = (name: string, body: string | Buffer) =>
       pages.route(`/${name}.js`, () => ({
         type: 'text/javascript; charset=utf-8',
@@ -127,11 +130,13 @@ function addFrame(id: string, src: string) {
 
 /** Runs in the page. It takes its time, to leave the processor to the players. */
 async function readOutcomes() {
-  await new Promise((wake) => setTimeout(wake, 100));
+  await new Promise((wake) => setTimeout(wake, 250));
   const outcomes: Record<string, Outcome | undefined> = {};
   for (const { id, contentWindow } of Array.from(document.querySelectorAll('iframe'))) {
     const { outcome } = contentWindow as { outcome?: Outcome };
-    outcomes[id] = outcome?.done ? outcome : outcome && { ...outcome, log: [], script: [] };
+    outcomes[id] = outcome?.done
+      ? outcome
+      : outcome && { ...outcome, log: outcome.log.slice(-3), script: [] };
   }
   return outcomes;
 }

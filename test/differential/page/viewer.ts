@@ -4,7 +4,9 @@ import { Screen } from './screen';
 
 const LOOK_MS = 50;
 /** Patience is counted in looks, so that time in which the page could not run is not held against it. */
-const LOOKS_WHILE_STILL = 300;
+const LOOKS_WHILE_STILL = 240;
+/** A player may also go round in circles. */
+const MOST_LOOKS = 1000;
 /** A stream up to this long is watched from end to end, and a longer one only at its two ends. */
 const SHORT = 13;
 const LAST_PART = 4;
@@ -64,7 +66,9 @@ class Viewer {
 
   private async start() {
     const { outcome, screen, video } = this;
-    await this.until(() => video.played.length > 0 && this.hasPlayed(0.3));
+    await this.until(() => screen.frames + screen.soundBytes > 0 && video.played.length > 0);
+    const from = video.currentTime;
+    await this.until(() => this.hasPlayed(0.3) && (this.hasEnded || video.currentTime !== from));
     outcome.startedAt = screen.placedAt;
     outcome.live = this.controls.isLive();
     outcome.picture = screen.frames > 0;
@@ -190,7 +194,7 @@ class Viewer {
   private async until(condition: () => boolean) {
     const { video } = this;
     let furthest = -1;
-    for (let still = 0; still < LOOKS_WHILE_STILL; still++) {
+    for (let looks = 0, still = 0; still++ < LOOKS_WHILE_STILL && looks < MOST_LOOKS; looks++) {
       if (this.fatal) throw new Error(this.fatal);
       this.readScript();
       if (condition()) return;
@@ -224,7 +228,7 @@ class Viewer {
 
   private note(message: string) {
     const at = `${(performance.now() / 1000).toFixed(1)} s, at ${this.video.currentTime.toFixed(2)}`;
-    if (this.outcome.log.length < 200) this.outcome.log.push(`${at}: ${message}`);
+    if (this.outcome.log.length < 80) this.outcome.log.push(`${at}: ${message}`);
   }
 }
 
