@@ -136,6 +136,7 @@ export class FakeEngine implements wrapper.Engine {
   }
 
   keySystem = () => this.lanes.video.stream?.drmInfos[0]?.keySystem ?? '';
+  keyStatuses = () => ({});
   keySessionCount = () => this.keySessions;
   gapPadding = () => this.options.gapPadding ?? 0;
 

@@ -14,6 +14,7 @@ import type { Engine, EngineEvent, EngineFactory, Output } from '../wrapper/engi
 import { Announcer } from './announcer';
 import { isSurvivable, toPlayerError } from './failures';
 import { Feed } from './feed/feed';
+import { RestrictedKeys } from './feed/restricted-keys';
 import { Playhead } from './playhead';
 import { StreamedText } from './streamed-text';
 import { changesFormat } from './tracks/traits';
@@ -45,6 +46,7 @@ export class Session {
   private readonly feed: Feed;
   private readonly engine: Engine;
   private readonly text: StreamedText;
+  private readonly keys = new RestrictedKeys();
   private opened: Promise<MediaFormat>;
   private listener?: DecoderListener;
   /** Both are set once prepared. */
@@ -72,7 +74,9 @@ export class Session {
         format: () => feed.format,
         request: (request) => {
           const transfer = feed.request(request, this.engine.keySystem());
-          return request.stream?.type === 'text' ? this.text.watch(transfer) : transfer;
+          return request.stream?.type === 'text'
+            ? this.text.watch(transfer)
+            : this.keys.watch(request, transfer);
         },
         inspectMpd: (mpd) => feed.inspectMpd(mpd),
         smoothRead: (parsed) => (feed.parsed = parsed),
@@ -218,9 +222,22 @@ export class Session {
     if (this.playhead && this.expectCodecChanges()) this.applyVariant(WHOLE_BUFFER);
   }
 
+  private leaveRestrictedRungs(): void {
+    const { engine, feed, playhead } = this;
+    if (!feed.media || !playhead) return;
+    const { position } = playhead.status();
+    const change = this.keys.review(feed.media.presentation, engine.keyStatuses(), position);
+    if (!change) return;
+    this.announcer?.announce({ type: 'manifest' });
+    // Shaka sees that no rung is left, and says why, when it is configured.
+    if (feed.media.variant()) this.applyVariant(change.keepBuffered);
+    else this.applyLimits();
+  }
+
   private handle(event: EngineEvent): void {
     if (event.type === 'error') return this.report(event.error);
     if (event.type === 'manifest') this.refreshed();
+    if (event.type === 'manifest' || event.type === 'keys') this.leaveRestrictedRungs();
     if (event.type === 'seeking') this.playhead?.seekHeard();
     if (event.type === 'appended') this.appended(event.videoAt);
     if (this.announcer) this.announcer.announce(event);

@@ -34,6 +34,8 @@ export interface Engine {
   /** The EME name of the key system in use, or ''. */
   keySystem(): string;
   keySessionCount(): number;
+  /** By key id, in hex. */
+  keyStatuses(): Readonly<Record<string, string>>;
   /** How far beyond a gap this device needs to land. */
   gapPadding(): Seconds;
   destroy(): void;

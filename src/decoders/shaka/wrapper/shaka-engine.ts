@@ -160,6 +160,10 @@ export class ShakaEngine implements Engine {
     return this.player.getActiveSessionsMetadata().length;
   }
 
+  keyStatuses(): Record<string, string> {
+    return this.player.getKeyStatuses();
+  }
+
   gapPadding(): Seconds {
     return this.player.getConfiguration().streaming.gapPadding;
   }
