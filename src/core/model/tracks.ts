@@ -8,6 +8,8 @@ export interface Rung {
   readonly codec: string;
   readonly width?: number;
   readonly height?: number;
+  /** What plays in its place, by the id of each period that has nothing quite like it. */
+  readonly periods?: Readonly<Record<string, Omit<Rung, 'id' | 'periods'>>>;
 }
 
 /** One picture: the programme, a signer or another camera. */
@@ -68,6 +70,7 @@ export interface AvailableTracks {
 }
 
 export interface SelectedTracks {
+  /** As it is in the period that is playing. */
   readonly rung?: Rung;
   readonly video?: VideoTrack;
   readonly audio?: AudioTrack;

@@ -164,7 +164,7 @@ export class Playback {
   hasEnough(rebuffering: boolean): boolean {
     const { status, speed } = this;
     const { bufferedAhead, bufferedToEnd, ready } = status;
-    if (bufferedToEnd) return true;
+    if (bufferedToEnd || status.bufferFull) return true;
     if (bufferedAhead === 0 && !ready) return false;
     const distanceToLiveEdge = this.live ? distanceToNewestMedia(status) : undefined;
     const control = this.source.policy('loadControl');

@@ -123,6 +123,8 @@ export interface DecoderStatus {
   readonly bufferedAhead: Seconds;
   /** Whether the last fragment is loaded, so that no more can come. */
   readonly bufferedToEnd: boolean;
+  /** Whether no more can be loaded until the buffer has been played, as before a change of codec. */
+  readonly bufferFull?: boolean;
   /** What the server still has. While live, it ends a safe distance before the newest fragment. */
   readonly window: TimeRange;
   /** Only while live: where the newest fragment on the server ends. */

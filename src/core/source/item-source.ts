@@ -141,6 +141,7 @@ export class ItemSource implements DecoderSource, GatewayClient, RequestsClient 
 
   /** Also called as time passes, since a dead link reports no progress. */
   progressed(): void {
+    this.tracks.followPeriod();
     // Starting again would only put off the first picture further.
     if (!this.playhead?.hasShown) return;
     const now = this.services.ports.clock.now();
@@ -171,12 +172,13 @@ export class ItemSource implements DecoderSource, GatewayClient, RequestsClient 
 
   clientData({ rungId }: MediaRequest): Omit<ClientData, 'sessionId'> {
     const { rungs } = this.tracks.available;
+    const { audioRung, audio } = this.tracks.selected;
     const rung = rungs.find(({ id }) => id === rungId);
     return {
       contentId: this.item.id,
       format: this.playhead?.timeline.format,
       live: this.live,
-      bitrate: (rung ?? this.tracks.selected.audio)?.bitrate,
+      bitrate: (rung ?? audioRung ?? audio)?.bitrate,
       topBitrate: rung && rungs[rungs.length - 1]?.bitrate,
       bandwidth: this.policy('bandwidthMeter').estimate(),
       bufferedAhead: this.playhead?.decoder.status().bufferedAhead ?? 0,

@@ -28,6 +28,7 @@ export class TrackChoice {
   /** What the decoder offers, with the rungs of the selected track. */
   available: AvailableTracks = NO_TRACKS;
   private offered: AvailableTracks = NO_TRACKS;
+  private periodId = '';
   private video: VideoTrack | undefined;
   private audio: AudioTrack | undefined;
   private text: TextTrack | undefined;
@@ -41,7 +42,10 @@ export class TrackChoice {
   get selected(): SelectedTracks {
     const { video, audio, text } = this;
     const { rungs } = this.source;
-    return { rung: rungs.current, video, audio, audioRung: rungs.audio.current, text };
+    const listed = byId(this.available.rungs, rungs.current?.id) ?? rungs.current;
+    const inPeriod = listed?.periods?.[this.periodId];
+    const rung = listed && inPeriod ? { ...listed, ...inPeriod } : listed;
+    return { rung, video, audio, audioRung: rungs.audio.current, text };
   }
 
   get current(): Tracks {
@@ -74,6 +78,18 @@ export class TrackChoice {
 
   announce(): void {
     if (this.source.playhead) this.source.services.events.emit('tracks', this.current);
+  }
+
+  /** Tells the app when playback reaches a period in which the rung is something else. */
+  followPeriod(): void {
+    const { playhead, rungs } = this.source;
+    const { periods } = byId(this.available.rungs, rungs.current?.id) ?? {};
+    if (!playhead || !periods) return;
+    const { position } = playhead.decoder.status();
+    const before = periods[this.periodId];
+    const reached = playhead.timeline.periods.filter(({ start }) => start <= position);
+    this.periodId = reached.pop()?.id ?? '';
+    if (periods[this.periodId] !== before) this.announce();
   }
 
   pickVideo(id: string): void {

@@ -25,6 +25,8 @@ const POLL_INTERVAL = { hungry: 0.1, fed: 0.75 };
 /** A live buffer cannot reach the limit, so it counts as full at this. */
 const FULL_WHILE_LIVE: Seconds = 4;
 const WHOLE_BUFFER: Seconds = 3600;
+/** A period's media may end a few frames early. */
+const PERIOD_END_MARGIN: Seconds = 0.25;
 
 export interface Surroundings {
   readonly createEngine: EngineFactory;
@@ -56,6 +58,8 @@ export class Session {
   private position?: Seconds;
   private playing = false;
   private hungry = true;
+  /** Whether Shaka loads a period only once the one before it has been played. */
+  private resets = false;
   /** What happened before the listener could be told. The first has it told how things stand. */
   private readonly earlyEvents: EngineEvent[] = [{ type: 'element' }];
 
@@ -172,7 +176,11 @@ export class Session {
       this.hungry = hungry;
       this.applyLimits();
     }
-    return Object.assign(status, { keySystem: this.announcer?.keySystem });
+    const { position, bufferedAhead } = status;
+    const isLoaded = ({ end }: TimeRange): boolean =>
+      end > position && end < position + bufferedAhead + PERIOD_END_MARGIN;
+    const bufferFull = this.resets && bufferedAhead > 0 && this.feed.periods.some(isLoaded);
+    return Object.assign(status, { bufferFull, keySystem: this.announcer?.keySystem });
   }
 
   fragmentAt(position: Seconds): TimeRange | undefined {
@@ -213,7 +221,8 @@ export class Session {
 
   /** Returns whether that is news to the engine. */
   private expectCodecChanges(): boolean {
-    return !!this.feed.media?.streams().some(changesFormat) && this.engine.resetBetweenPeriods();
+    if (this.resets || !this.feed.media?.streams().some(changesFormat)) return false;
+    return (this.resets = this.engine.resetBetweenPeriods());
   }
 
   private refreshed(): void {

@@ -23,7 +23,7 @@ export interface Engine {
   configure(limits: BufferLimits, pollInterval: Seconds): void;
   /** With `keepBuffered`, what lies further ahead is dropped from the streams that change, or all. */
   switchTo(variant: Variant, keepBuffered?: Seconds): void;
-  /** On a device that cannot change codec in a buffer. Returns whether this has changed anything. */
+  /** On a device that cannot change codec in a buffer. Returns whether this is one. */
   resetBetweenPeriods(): boolean;
   showText(stream: Stream | undefined): void;
   play(): Promise<void>;

@@ -118,11 +118,10 @@ export class ShakaEngine implements Engine {
 
   /** Left to itself, Shaka resets as it loads the next period, and so loses the one that is playing. */
   resetBetweenPeriods(): boolean {
-    const { mediaSource, streaming } = this.player.getConfiguration();
+    const { mediaSource } = this.player.getConfiguration();
     const { CodecSwitchingStrategy, CrossBoundaryStrategy } = shaka.config;
     return (
       mediaSource.codecSwitchingStrategy === CodecSwitchingStrategy.RELOAD &&
-      streaming.crossBoundaryStrategy !== CrossBoundaryStrategy.RESET &&
       this.player.configure('streaming.crossBoundaryStrategy', CrossBoundaryStrategy.RESET)
     );
   }

@@ -1,3 +1,4 @@
+import type { Period } from '../../../../core/model/timeline';
 import type {
   AvailableTracks,
   SelectedTracks,
@@ -70,8 +71,8 @@ export class Media {
       });
   }
 
-  available(): AvailableTracks {
-    const tracks = this.tracks.available();
+  available(periods: readonly Period[] = []): AvailableTracks {
+    const tracks = this.tracks.available(periods);
     return Object.assign(tracks, { text: tracks.text.concat(sideLoadedTracks(this.source.item)) });
   }
 

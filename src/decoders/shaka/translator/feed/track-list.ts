@@ -1,9 +1,11 @@
 import { PlayerError } from '../../../../core/model/errors';
-import type { AudioTrack, AvailableTracks, Rung, TextTrack } from '../../../../core/model/tracks';
+import type { Period } from '../../../../core/model/timeline';
+import type { AudioTrack, AvailableTracks, TextTrack } from '../../../../core/model/tracks';
 import type { UnsupportedTrack, VideoTrack } from '../../../../core/model/tracks';
 import type { QualityLevel } from '../../../../smooth';
 import type { Presentation, Stream, Variant } from '../../wrapper/engine';
 import type { Picture } from '../tracks/pictures';
+import { heightOf, rungsOf } from '../tracks/rungs';
 import { type Named, StreamNames } from '../tracks/stream-names';
 import { distinct, languageOf, leadOf, streamsOf, textRole } from '../tracks/traits';
 
@@ -37,7 +39,6 @@ const isAllowed = (variant: Variant): boolean =>
   variant.allowedByApplication && variant.allowedByKeySystem;
 /** Shaka cannot go from muxed audio to separate audio in mid-play. */
 const ladderOf = ({ lead, audio }: Pairing): string => `${lead.family} ${!audio}`;
-const heightOf = ({ stream }: Named): number => stream.height || 0;
 
 /** Shaka pairs each video with each audio stream; the core chooses the two apart. */
 export class TrackList {
@@ -73,16 +74,16 @@ export class TrackList {
     if (isHls) this.pairAcrossGroups();
   }
 
-  available(): AvailableTracks {
+  available(periods: readonly Period[]): AvailableTracks {
     const playable = this.playable();
     const pictures = playable.filter(({ variant }) => variant.video).map(({ lead }) => lead);
     const sounds = playable.map(({ audio }) => audio).filter(Boolean) as Named[];
     const video = byTrack(pictures).map((all): VideoTrack => ({
       ...(all[0].track as Picture),
-      rungs: rungsOf(all),
+      rungs: rungsOf(all, periods),
     }));
     const audio = byTrack(sounds).map((all): AudioTrack => {
-      const rungs = rungsOf(all);
+      const rungs = rungsOf(all, periods);
       const best = all.reduce((a, b) => (b.bitrate > a.bitrate ? b : a));
       const levels = video.length ? distinct(rungs, ({ bitrate }) => bitrate) : rungs;
       return {
@@ -237,22 +238,4 @@ function byTrack(streams: readonly Named[]): [Named, ...Named[]][] {
   return distinct(streams.map(({ track }) => track.id)).map(
     (id) => distinct(streams).filter(({ track }) => track.id === id) as [Named, ...Named[]],
   );
-}
-
-function rungsOf(streams: readonly Named[]): Rung[] {
-  const all = distinct(streams, ({ rungId }) => rungId);
-  // Old engines' sort is not stable. Among equals, a spare copy stays behind the first.
-  return all
-    .slice()
-    .sort(
-      (a, b) =>
-        a.bitrate - b.bitrate || heightOf(a) - heightOf(b) || all.indexOf(a) - all.indexOf(b),
-    )
-    .map(({ rungId: id, bitrate, codec, stream: { width, height } }) => ({
-      id,
-      bitrate,
-      codec,
-      width,
-      height,
-    }));
 }

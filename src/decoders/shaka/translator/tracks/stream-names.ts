@@ -15,6 +15,9 @@ export interface Named {
   family: string;
 }
 
+/** What Shaka assumes where HLS gives no `CODECS`. */
+const GUESSED_CODEC = 'avc1.42E01E';
+
 const leastOf = (variants: readonly Variant[]): BitsPerSecond =>
   Math.min(...variants.map(({ bandwidth }) => bandwidth));
 
@@ -119,7 +122,11 @@ export class StreamNames {
   }
 }
 
-const familyOf = (stream: Stream): string => `${formatsOf(stream).join()} ${stream.hdr ?? 'SDR'}`;
+function familyOf(stream: Stream): string {
+  // An HLS variant that states neither size nor codecs, beside others that do, may be sound alone.
+  const isGuess = !stream.height && stream.codecs.indexOf(GUESSED_CODEC) === 0;
+  return [formatsOf(stream), stream.hdr ?? 'SDR', isGuess].join();
+}
 
 const soundOf = (stream: Stream): string =>
   [languageOf(stream), audioRole(stream), distinct(formatsOf(stream)).join(), stream.channelsCount]
