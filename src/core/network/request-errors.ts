@@ -12,6 +12,7 @@ const NAMES: Readonly<Record<RequestKind | NonNullable<MediaRequest['purpose']>,
   other: 'file',
   index: 'list of fragments',
   xlink: 'linked part of the manifest',
+  patch: 'patch to the manifest',
   key: 'key',
   clock: 'time server',
 };

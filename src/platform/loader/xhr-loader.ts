@@ -1,9 +1,20 @@
 import type { HttpHeaders, MediaResponse } from '../../core/model/requests';
 import type { Loader } from '../../core/ports/loader';
 import { readAsItArrives, type ArrivingBody } from './arriving-body';
+import { bustingTheCache } from './cache-buster';
+import { canLoadFresh, freshLoader } from './fresh-loader';
+import { UNREACHABLE } from './unreachable';
 
-/** Loads by `XMLHttpRequest`, since older TVs cannot `fetch` a file from their own package. */
+/**
+ * Loads by `XMLHttpRequest`, since older TVs cannot `fetch` a file from their own package. Manifests
+ * and the time are kept out of the browser's cache, whatever the server says.
+ */
 export const xhrLoader: Loader = (request, onProgress) => {
+  if (request.kind !== 'manifest' && request.purpose !== 'clock') return load(request, onProgress);
+  return (canLoadFresh(request) ? freshLoader : bustingTheCache(load))(request, onProgress);
+};
+
+const load: Loader = (request, onProgress) => {
   const xhr = new XMLHttpRequest();
   let headers: HttpHeaders | undefined;
   const responseHeaders = (): HttpHeaders =>
@@ -41,9 +52,8 @@ export const xhrLoader: Loader = (request, onProgress) => {
         headers: responseHeaders(),
         body: arriving?.() ?? (xhr.response as ArrayBuffer | null) ?? new ArrayBuffer(0),
       });
-    // The browser hides which of the two it was. It aborts by itself when a page is frozen.
-    xhr.onerror = xhr.onabort = () =>
-      reject(new Error('The connection failed, or the server does not allow this origin (CORS)'));
+    // The browser aborts by itself when a page is frozen.
+    xhr.onerror = xhr.onabort = () => reject(new Error(UNREACHABLE));
     xhr.send(request.body as XMLHttpRequestBodyInit | undefined);
   });
 

@@ -1,23 +1,15 @@
 import assert from 'node:assert/strict';
+import { Superseded } from '../../../src/core';
 import type { XmlNode } from '../../../src/decoders/shaka/wrapper/engine';
 import { xml } from './fake-presentation';
 import { aTranslator, failureOf } from './translator-rig';
 
-const HOUR = 3_600_000;
-const dated = (offset: number) => new Date(Date.now() + offset).toUTCString();
+const stream = (template: XmlNode) => xml('AdaptationSet', {}, template, xml('Representation'));
 
-/** How far from the TV's clock, in hours, the time given to Shaka is; undefined if none is given. */
-async function clockGiven(
-  headers: Record<string, string>,
-  attributes = {},
-  ...children: XmlNode[]
-) {
-  const mpd = xml('MPD', { type: 'dynamic', ...attributes }, ...children);
-  const rig = aTranslator({ mpd, window: 30 });
-  rig.loader.script({ kind: 'manifest' }, { headers });
-  await rig.load().prepared();
-  const value = mpd.children[0]?.attributes.value;
-  return value && Math.round((Date.parse(value) - Date.now()) / HOUR) + 0;
+function liveMpd(attributes = {}, fragments = 10) {
+  const timeline = xml('SegmentTimeline', {}, xml('S', { d: '2', r: String(fragments - 1) }));
+  const period = xml('Period', { start: 'PT0S' }, stream(xml('SegmentTemplate', {}, timeline)));
+  return xml('MPD', { type: 'dynamic', ...attributes }, period);
 }
 
 describe('the Shaka translator, given DASH', () => {
@@ -42,6 +34,7 @@ describe('the Shaka translator, given DASH', () => {
     const trial = rig.load();
     await rig.wait(5);
     rig.engine.host.inspectMpd(xml('MPD', {}, ...periods));
+    rig.engine.host.notify({ type: 'manifest' });
     await rig.wait(5);
     assert.deepEqual(
       trial.told('timelineChanged').map((timeline) => timeline.periods.length),
@@ -64,27 +57,46 @@ describe('the Shaka translator, given DASH', () => {
   };
   for (const [trick, template] of Object.entries(templates)) {
     it(`refuses endless fragments made with ${trick}`, async () => {
-      const mpd = xml(
-        'MPD',
-        {},
-        xml('Period', { duration: 'PT1H' }, xml('AdaptationSet', {}, template)),
-      );
+      const mpd = xml('MPD', {}, xml('Period', { duration: 'PT1H' }, stream(template)));
       assert.equal((await failureOf(aTranslator({ mpd }).load())).code, 'LIMIT_EXCEEDED');
     });
   }
 
-  it("takes the time from the manifest's Date and Age", async () => {
-    assert.equal(await clockGiven({ date: dated(-HOUR) }), -1);
-    assert.equal(await clockGiven({ date: dated(HOUR), age: '3600' }), 2);
+  it('does not count the fragments that have left the window of an old channel', async () => {
+    const numbered = stream(xml('SegmentTemplate', { duration: '2' }));
+    const periods = ['PT0S', 'P14D'].map((start) => xml('Period', { start }, numbered));
+    const rig = aTranslator({ mpd: xml('MPD', { type: 'dynamic' }, ...periods), window: 30 });
+    assert.equal((await rig.load().prepared()).timeline.periods.length, 2);
   });
 
-  it('takes the time to be no earlier than publication where there is no Date', async () => {
-    assert.equal(await clockGiven({}, { publishTime: dated(HOUR) }), 1);
-    assert.equal(await clockGiven({}, { publishTime: dated(-HOUR) }), 0);
-  });
+  const at = (second: number) => ({ publishTime: new Date(1000 * second).toISOString() });
+  for (const [what, refresh, isTaken] of [
+    ['an older copy', liveMpd(at(88), 4), false],
+    ['an older copy with the same date', liveMpd(at(100), 4), false],
+    ['the same copy', liveMpd(at(100)), true],
+    ['a packager that has started again', liveMpd(at(102), 1), true],
+    ['a spare packager whose clock is behind', liveMpd(at(40), 11), true],
+  ] as const) {
+    it(`${isTaken ? 'takes' : 'ignores'} ${what}`, async () => {
+      const rig = aTranslator({ mpd: liveMpd(at(100)), window: 30 });
+      await rig.load().prepared();
+      const inspect = () => rig.engine.host.inspectMpd(refresh);
+      if (isTaken) assert.doesNotThrow(inspect);
+      else assert.throws(inspect, Superseded);
+    });
+  }
 
-  it("leaves the time to the manifest's time server where the TV and the Date disagree", async () => {
-    assert.equal(await clockGiven({ date: dated(HOUR) }, {}, xml('UTCTiming')), undefined);
+  it('refreshes on time after a request that was held, however long Shaka would wait', async () => {
+    const rig = aTranslator({ mpd: liveMpd({ minimumUpdatePeriod: 'PT2S' }), window: 30 });
+    await rig.load().prepared();
+    rig.loader.script({ kind: 'manifest' }, { delay: 75 });
+    const { response } = rig.engine.request({ kind: 'manifest', url: rig.onDemand.url });
+    await rig.wait(75.1);
+    await response;
+    assert.deepEqual(rig.engine.refreshedAt, []);
+    rig.engine.host.notify({ type: 'manifest' });
+    await rig.wait(3);
+    assert.equal(rig.engine.refreshedAt.length, 1);
   });
 
   for (const [window, asked, given] of [

@@ -9,6 +9,8 @@ export interface EngineOptions extends PresentationOptions {
   undecodable?: RegExp;
   refusesToPlay?: boolean;
   gapPadding?: number;
+  /** How much later each fragment really starts than the manifest says. */
+  drift?: number;
 }
 
 /** One of Shaka's streaming loops, with its source buffer. */
@@ -35,8 +37,10 @@ export class FakeEngine implements wrapper.Engine {
   keySessions = 0;
   /** How far the element's seekable range lags behind the live edge. */
   seekableLag = 0;
+  readonly refreshedAt: number[] = [];
   readonly moves: number[] = [];
   readonly lanes = { video: {} as Lane, audio: {} as Lane, text: {} as Lane };
+  private lookBack = 0;
   private ahead = 10;
   private position = 0;
   private seeking = false;
@@ -57,11 +61,13 @@ export class FakeEngine implements wrapper.Engine {
     });
     if (this.options.mpd) this.host.inspectMpd(this.options.mpd);
     const presentation = aPresentation(this.clock, this.options);
-    await this.host.prepare(presentation, async () => {
+    const dropUndecodable = async () => {
       presentation.variants = presentation.variants.filter(
         ({ video, audio }) => !this.options.undecodable?.test(`${video?.codecs} ${audio?.codecs}`),
       );
-    });
+    };
+    const refresh = () => this.refreshedAt.push(this.clock.now());
+    await this.host.prepare(presentation, { dropUndecodable, refresh });
     Object.assign(this, { presentation, format });
   }
 
@@ -117,6 +123,10 @@ export class FakeEngine implements wrapper.Engine {
         if (!lane.held || position < lane.held.start || position >= lane.held.end) this.clear(lane);
       }
     });
+  }
+
+  setLookBack(duration: number) {
+    this.lookBack = duration;
   }
 
   setOutput(output: wrapper.Output) {
@@ -187,12 +197,15 @@ export class FakeEngine implements wrapper.Engine {
 
   private async fill(lane: Lane) {
     const position = this.hasMetadata ? this.position : this.start;
-    const needs = (other: Lane) => (other.stream ? (other.held?.end ?? position) : Infinity);
+    const from = Math.max(0, position - this.lookBack);
+    const needs = (other: Lane) => (other.stream ? (other.held?.end ?? from) : Infinity);
     const stream = lane.stream!;
     const behindmost = Math.min(...Object.values(this.lanes).map(needs));
     if (needs(lane) >= Math.min(position + this.ahead, behindmost + FRAGMENT)) return;
     if (!stream.segmentIndex) return stream.createSegmentIndex();
-    const index = stream.segmentIndex.find(needs(lane));
+    const index = stream.segmentIndex.find(
+      needs(lane) - (lane.held ? (this.options.drift ?? 0) : 0),
+    );
     if (index === null) return;
     const reference = stream.segmentIndex.get(index);
 
@@ -206,9 +219,10 @@ export class FakeEngine implements wrapper.Engine {
     // As Shaka does, this names the stream that is selected by now.
     const request = { url: reference.getUris()[0], stream: lane.stream, reference };
     if (!(await this.fetch(lane, { kind: 'fragment', ...request }))) return;
+    const { drift = 0 } = this.options;
     lane.held = {
-      start: lane.held?.start ?? reference.getStartTime(),
-      end: reference.getEndTime(),
+      start: lane.held?.start ?? (reference.getStartTime() && reference.getStartTime() + drift),
+      end: reference.getEndTime() + drift,
     };
     lane.busy = false;
     this.host.notify({ type: 'appended' });

@@ -36,6 +36,7 @@ export function aPresentation(clock: Clock, options: PresentationOptions): Prese
     const id = nextId++;
     const protection = Object.entries(type === 'text' ? {} : (options.protection ?? {}));
     const index = {
+      getIteratorForTime: () => null,
       find: (time: number) => (time < newest() ? Math.floor(time / FRAGMENT) : null),
       get: (n: number) => ({
         getStartTime: () => n * FRAGMENT,
@@ -77,6 +78,8 @@ export function aPresentation(clock: Clock, options: PresentationOptions): Prese
     getSegmentAvailabilityEnd: newest,
     getSegmentAvailabilityDuration: () => options.window,
     getMaxSegmentDuration: () => FRAGMENT,
+    usingPresentationStartTime: () => false,
+    setClockOffset() {},
     getDelay: () => delay,
     setDelay: (value: number) => (delay = value),
   };

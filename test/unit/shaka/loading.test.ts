@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { formatOfUrl } from '../../../src/decoders/shaka/translator/feed/format';
+import { formatOfUrl } from '../../../src/decoders/shaka/translator/manifest/format';
 import { Trial } from '../../../src/testing/contracts/decoder-trial';
 import { aTranslator, failureOf, MPD } from './translator-rig';
 
@@ -36,6 +36,33 @@ describe('the Shaka translator, finding the format', () => {
       assert.equal(rig.loader.sent({ kind: 'manifest' }).length, 1);
     });
   }
+
+  const padding = `<!--${' '.repeat(5000)}-->`;
+  for (const [format, type, body] of [
+    ['dash', 'video/vnd.mpeg.dash.mpd', MPD],
+    ['dash', 'video/mp4', MPD],
+    ['dash', 'text/plain', padding + MPD],
+    ['dash', 'application/dash+xml', padding + MPD + padding],
+    ['dash', 'application/octet-stream', MPD + ' '.repeat(3e6)],
+    ['hls', 'audio/x-mpegURL', '#EXTM3U\n'],
+    ['hls', 'video/mp2t', '#EXTM3U\n'],
+  ] as const) {
+    it(`knows ${format} of ${body.length} bytes that is served as ${type}`, async () => {
+      const rig = aTranslator();
+      const { fetch } = rig;
+      const received = new TextEncoder().encode(body.slice(0, 100));
+      rig.fetch = (request, onProgress) =>
+        fetch(request, (progress: object) => onProgress?.({ ...progress, received } as never));
+      rig.loader.script({ kind: 'manifest' }, { headers: { 'content-type': type }, body });
+      assert.equal((await rig.load(NAMELESS).prepared()).timeline.format, format);
+    });
+  }
+
+  it('believes the content over the name', async () => {
+    const rig = aTranslator();
+    rig.loader.script({ kind: 'manifest' }, { body: '#EXTM3U\n' });
+    assert.equal((await rig.load().prepared()).timeline.format, 'hls');
+  });
 
   for (const type of ['video/mp4', 'application/octet-stream']) {
     it(`stops downloading a film served as ${type}`, async () => {

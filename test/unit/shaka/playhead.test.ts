@@ -15,6 +15,25 @@ describe("the Shaka translator's position", () => {
     assert.deepEqual(rig.engine.moves, [3.5, 6.5]);
   });
 
+  it('lands where it is told to when fragments start later than the manifest says', async () => {
+    const rig = aTranslator({ drift: 1.5 });
+    const trial = rig.load();
+    await trial.ready();
+    rig.decoder.seekTo(20.2);
+    await trial.ready();
+    assert.equal(rig.decoder.status().position, 20.2);
+  });
+
+  it('lands late there rather than never, when the fragment before cannot be had', async () => {
+    const rig = aTranslator({ drift: 1.5 });
+    const trial = rig.load();
+    await trial.ready();
+    trial.hold = ({ time }) => time?.start === 18;
+    rig.decoder.seekTo(20.2);
+    await rig.wait(10);
+    assert.equal(rig.decoder.status().position.toFixed(1), '21.5');
+  });
+
   it('does not take the buffer of the old position for the far side of a gap', async () => {
     const rig = aTranslator();
     const trial = rig.load({}, { startPosition: 20 });

@@ -71,12 +71,12 @@ export class Announcer {
   private timeline(element = this.engine.element()): Timeline {
     const { live, window } = this.playhead.extent(element);
     const duration = live ? Infinity : window.end;
-    const periods = this.feed.periods.map(({ id, start, end }) => ({
+    const periods = this.feed.manifests.periods.map(({ id, start, end }) => ({
       id,
       start,
       end: Math.min(end, duration),
     }));
-    return { format: this.feed.format as MediaFormat, live, duration, window, periods };
+    return { format: this.feed.manifests.format as MediaFormat, live, duration, window, periods };
   }
 }
 

@@ -1,4 +1,5 @@
 import { clamp, type Seconds, type TimeRange } from '../../../core/model/units';
+import type { Clock } from '../../../core/ports/clock';
 import type { DecoderStatus } from '../../../core/ports/decoder';
 import type { ElementState, Engine, Presentation } from '../wrapper/engine';
 
@@ -11,6 +12,9 @@ const NEARLY: Seconds = 0.25;
 const AT_START: Seconds = 0.001;
 /** Shaka moves a live stream's seekable range on twice a second. */
 const SEEKABLE_LAG: Seconds = 1;
+
+/** The fragment before a position may be one that cannot be had. */
+const LOOK_BACK_PATIENCE: Seconds = 8;
 
 const endOf = (ranges: readonly TimeRange[]): Seconds => ranges[ranges.length - 1]?.end ?? 0;
 
@@ -26,11 +30,14 @@ export class Playhead {
   private seek: 'made' | 'heard' | 'fed' = 'heard';
   /** Whether Shaka has jumped back into the live window, which is for the core to decide. */
   private stranded = false;
+  /** Once for each seek: until when the fragment before the position is waited for. */
+  private lookBack?: { readonly until: Seconds } | 'over';
 
   constructor(
     private readonly engine: Engine,
     private readonly timeline: Presentation['presentationTimeline'] | undefined,
-    private readonly start: Seconds,
+    private start: Seconds,
+    private readonly clock: Clock,
   ) {
     this.position = start;
     // Shaka would move a file to its start only once it could play, so that is done here.
@@ -41,6 +48,8 @@ export class Playhead {
   seekTo(position: Seconds): void {
     this.target = this.position = position;
     this.stranded = false;
+    this.stopLookingBack();
+    this.lookBack = undefined;
     this.status();
   }
 
@@ -49,8 +58,10 @@ export class Playhead {
     this.started = true;
   }
 
-  appended(): void {
-    if (this.seek === 'heard') this.seek = 'fed';
+  appended(isVideo: boolean): void {
+    // Sound may go on arriving while the picture that came too late is still being dropped.
+    const counts = isVideo || typeof this.lookBack !== 'object' || !this.engine.element().width;
+    if (this.seek === 'heard' && counts) this.seek = 'fed';
   }
 
   extent({ duration, seekable }: ElementState): { live: boolean; window: TimeRange } {
@@ -96,7 +107,11 @@ export class Playhead {
 
   /** Whether the element is where the core believes it to be. If not, tries to put it there. */
   private follow(element: ElementState, live: boolean, window: TimeRange): boolean {
-    if (element.readyState < HAVE_METADATA) return false;
+    if (element.readyState < HAVE_METADATA) {
+      // Shaka has emptied the element to change codec, and will move it back to where it was.
+      if (this.started && this.timeline) [this.started, this.start] = [false, this.position];
+      return false;
+    }
     this.started ||= element.seeking || Math.abs(element.position - this.start) < AT_START;
     if (!this.started) return false;
 
@@ -117,12 +132,32 @@ export class Playhead {
 
   /** Shaka jumps gaps only while playing, and the core pauses as soon as the element waits. */
   private jumpGap({ buffered, readyState, seeking }: ElementState, window: TimeRange): boolean {
+    const { lookBack } = this;
+    if (typeof lookBack === 'object' && (!seeking || this.clock.now() > lookBack.until)) {
+      this.stopLookingBack();
+      if (seeking) this.move(this.position);
+    }
     if (seeking ? this.seek !== 'fed' : readyState >= HAVE_FUTURE_DATA) return false;
     const next = buffered.find(({ end }) => end > this.position + NEARLY);
     if (!next || next.start <= this.position || this.position < window.start - NEARLY) return false;
+    const isLate = next.start - this.position > NEARLY && this.position > window.start + NEARLY;
+    if (seeking && isLate && !this.lookBack) return this.startLookingBack();
     // Landing on the very first frame can miss it by a rounding error.
     this.move(clamp(next.start + this.engine.gapPadding(), next.start + 0.001, next.end - NEARLY));
     return true;
+  }
+
+  /** A manifest's times may be only nominal, so what looks like a gap may be in the fragment before. */
+  private startLookingBack(): true {
+    this.lookBack = { until: this.clock.now() + LOOK_BACK_PATIENCE };
+    this.engine.setLookBack(this.timeline?.getMaxSegmentDuration() ?? 0);
+    this.move(this.position);
+    return true;
+  }
+
+  private stopLookingBack(): void {
+    if (typeof this.lookBack === 'object') this.engine.setLookBack(0);
+    this.lookBack = 'over';
   }
 
   private move(position: Seconds): void {

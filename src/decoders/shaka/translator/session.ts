@@ -2,11 +2,12 @@ import type { PlayerError } from '../../../core/model/errors';
 import type { MediaFormat } from '../../../core/model/media-item';
 import type { Seconds, TimeRange } from '../../../core/model/units';
 import type { Clock } from '../../../core/ports/clock';
-import type {
-  BufferLimits,
-  DecoderListener,
-  DecoderSource,
-  DecoderStatus,
+import {
+  Superseded,
+  type BufferLimits,
+  type DecoderListener,
+  type DecoderSource,
+  type DecoderStatus,
 } from '../../../core/ports/decoder';
 import { NO_STATUS } from '../../../core/source/playhead';
 import type { Subtitles } from '../text/subtitles';
@@ -68,25 +69,28 @@ export class Session {
     private readonly surroundings: Surroundings,
     private readonly wishes: Wishes,
   ) {
-    const feed = new Feed(source, surroundings.manifestUrl(source.item.url), () =>
-      this.applyVariant(),
+    const feed = new Feed(
+      source,
+      surroundings.manifestUrl(source.item.url),
+      surroundings.clock,
+      () => this.applyVariant(),
     );
     this.feed = feed;
-    this.opened = feed.open();
+    this.opened = feed.manifests.open(source.item);
     this.engine = surroundings.createEngine(
       {
-        format: () => feed.format,
+        format: () => feed.manifests.format,
         request: (request) => {
           const transfer = feed.request(request, this.engine.keySystem());
           return request.stream?.type === 'text'
             ? this.text.watch(transfer)
             : this.keys.watch(request, transfer);
         },
-        inspectMpd: (mpd) => feed.inspectMpd(mpd),
+        inspectMpd: (mpd) => feed.manifests.inspectMpd(mpd),
         smoothRead: (parsed) => (feed.parsed = parsed),
         smoothLeftOut: (levels) => (feed.unreadable = levels.map(unreadableLevel)),
-        prepare: (presentation, drop) =>
-          this.closed ? Promise.resolve() : feed.prepare(presentation, drop),
+        prepare: (presentation, parser) =>
+          this.closed ? Promise.resolve() : feed.prepare(presentation, parser),
         chooseVariant: () => feed.media?.variant(),
         startPosition: () => feed.startPosition(),
         notify: (event) => this.handle(event),
@@ -179,7 +183,8 @@ export class Session {
     const { position, bufferedAhead } = status;
     const isLoaded = ({ end }: TimeRange): boolean =>
       end > position && end < position + bufferedAhead + PERIOD_END_MARGIN;
-    const bufferFull = this.resets && bufferedAhead > 0 && this.feed.periods.some(isLoaded);
+    const bufferFull =
+      this.resets && bufferedAhead > 0 && this.feed.manifests.periods.some(isLoaded);
     return Object.assign(status, { bufferFull, keySystem: this.announcer?.keySystem });
   }
 
@@ -199,7 +204,12 @@ export class Session {
   private begin(): void {
     const { engine, feed, source } = this;
     const start = feed.startPosition() ?? source.startPosition ?? 0;
-    const playhead = new Playhead(engine, feed.media?.presentation.presentationTimeline, start);
+    const playhead = new Playhead(
+      engine,
+      feed.media?.presentation.presentationTimeline,
+      start,
+      this.surroundings.clock,
+    );
     this.playhead = playhead;
     this.announcer = new Announcer(engine, feed, playhead, () => this.listener);
     this.applyLimits();
@@ -255,11 +265,12 @@ export class Session {
 
   private appended(videoAt: Seconds | undefined): void {
     const { feed } = this;
-    this.playhead?.appended();
+    this.playhead?.appended(videoAt !== undefined);
     if (videoAt !== undefined && feed.videoAppended(videoAt)) this.selectText(feed.textId);
   }
 
   private report(thrown: unknown): void {
+    if (thrown instanceof Superseded) return;
     if (!isSurvivable(thrown)) this.fail(thrown);
     else if (this.playhead) this.listener?.warned(this.translate(thrown));
   }
@@ -268,7 +279,9 @@ export class Session {
     if (this.closed) return;
     const error = this.translate(thrown);
     const explained =
-      this.feed.format === 'progressive' ? this.feed.explain(error) : Promise.resolve(error);
+      this.feed.manifests.format === 'progressive'
+        ? this.feed.explain(error)
+        : Promise.resolve(error);
     void explained.then((reason) => {
       this.listener?.failed(reason);
       this.close();
@@ -278,7 +291,7 @@ export class Session {
   private translate(thrown: unknown): PlayerError {
     return toPlayerError(thrown, {
       secureContext: this.surroundings.secureContext,
-      progressive: this.feed.format === 'progressive',
+      progressive: this.feed.manifests.format === 'progressive',
       parsed: this.feed.media !== undefined,
     });
   }

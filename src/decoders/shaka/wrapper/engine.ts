@@ -29,6 +29,8 @@ export interface Engine {
   play(): Promise<void>;
   pause(): void;
   moveTo(position: Seconds): void;
+  /** How far before the position to begin loading, when nothing is buffered there. */
+  setLookBack(duration: Seconds): void;
   setOutput(output: Output): void;
   element(): ElementState;
   /** The EME name of the key system in use, or ''. */
@@ -53,10 +55,17 @@ export interface EngineHost {
   /** Levels whose codec the Smooth plugin does not know, and Shaka never sees. */
   smoothLeftOut(levels: readonly QualityLevel[]): void;
   /** Shaka waits for this before it sets up DRM or requests media. */
-  prepare(presentation: Presentation, dropUndecodable: () => Promise<void>): Promise<void>;
+  prepare(presentation: Presentation, parser: Parser): Promise<void>;
   chooseVariant(): Variant | undefined;
   startPosition(): Seconds | undefined;
   notify(event: EngineEvent): void;
+}
+
+/** What can be done to a manifest that Shaka has read. */
+export interface Parser {
+  readonly dropUndecodable: () => Promise<void>;
+  /** Reads it again now, whenever Shaka would. */
+  readonly refresh: () => void;
 }
 
 export interface EngineRequest extends Pick<

@@ -99,6 +99,7 @@ function natureOf(
     case RequestType.MANIFEST:
       if (detail === AdvancedRequestType.MEDIA_PLAYLIST)
         return { kind: 'manifest', purpose: 'index' };
+      if (detail === AdvancedRequestType.MPD_PATCH) return { kind: 'manifest', purpose: 'patch' };
       return { kind: 'manifest', purpose: isDash && detail === undefined ? 'xlink' : undefined };
     case RequestType.SEGMENT:
       if (detail !== AdvancedRequestType.MEDIA_SEGMENT) return { kind: 'init' };

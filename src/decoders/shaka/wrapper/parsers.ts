@@ -34,13 +34,20 @@ export function mimeTypeFor(format: MediaFormat, player: shaka.Player, host: Eng
 
 function showingToHost(parser: Parser): Parser {
   const start = parser.start.bind(parser);
-  parser.start = (url, services) =>
-    start(url, services).then((presentation) => {
-      const { host, player } = hosts.get(services.networkingEngine) as Owner;
-      return host
-        .prepare(presentation, () => services.filter(presentation))
-        .then(() => acceptParts(player, presentation));
-    });
+  parser.start = (url, services) => {
+    const { host, player } = hosts.get(services.networkingEngine) as Owner;
+    const { onError } = services;
+    // As Shaka does for the refreshes that it times itself.
+    services.onError = (error): void =>
+      void onError(Object.assign(error, { severity: shaka.util.Error.Severity.RECOVERABLE }));
+    const refresh = (): void =>
+      void Promise.resolve(parser.update()).then(() => host.notify({ type: 'manifest' }));
+    return start(url, services).then((presentation) =>
+      host
+        .prepare(presentation, { dropUndecodable: () => services.filter(presentation), refresh })
+        .then(() => acceptParts(player, presentation)),
+    );
+  };
   return parser;
 }
 

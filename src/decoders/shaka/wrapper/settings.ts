@@ -25,7 +25,7 @@ export const SETTINGS = {
     dontChooseCodecs: true,
     lowLatencyMode: false,
     ignoreTextStreamFailures: true,
-    // Shaka would fetch the fragment before the one that holds a position too.
+    // Shaka would fetch the fragment before the one that holds a position too. `Playhead` says when.
     inaccurateManifestTolerance: 0,
     // A switch aborts what Shaka has prefetched, even the fragment that it is waiting for.
     segmentPrefetchLimit: 0,

@@ -142,6 +142,10 @@ export class ShakaEngine implements Engine {
     this.video.currentTime = position;
   }
 
+  setLookBack(duration: Seconds): void {
+    this.player.configure('streaming.inaccurateManifestTolerance', duration);
+  }
+
   setOutput({ speed, volume, muted }: Output): void {
     // Shaka and the element both fall back to the default rate, at a load and at the live edge.
     Object.assign(this.video, { defaultPlaybackRate: speed, playbackRate: speed, volume, muted });

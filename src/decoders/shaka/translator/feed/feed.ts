@@ -1,48 +1,34 @@
 import type { PlayerError } from '../../../../core/model/errors';
-import type { MediaFormat } from '../../../../core/model/media-item';
-import type { HttpHeaders, MediaRequest, MediaResponse } from '../../../../core/model/requests';
-import type { Period } from '../../../../core/model/timeline';
+import type { MediaRequest } from '../../../../core/model/requests';
 import type { AvailableTracks, UnsupportedTrack } from '../../../../core/model/tracks';
 import type { Seconds } from '../../../../core/model/units';
+import type { Clock } from '../../../../core/ports/clock';
 import type { DecoderSource } from '../../../../core/ports/decoder';
 import { sideLoadedTracks } from '../../text/side-loaded';
 import type {
   EngineRequest,
   EngineTransfer,
+  Parser,
   Presentation,
   Stream,
-  XmlNode,
 } from '../../wrapper/engine';
-import {
-  catchUpWithListing,
-  checkFragmentCount,
-  endWithLastPeriod,
-  listsFragments,
-  periodsOf,
-  placeLiveEdge,
-  supplyClock,
-} from './dash';
-import { checkMpd } from './format';
-import { explainFileFailure, openManifest } from './manifest';
+import { Manifests } from '../manifest/manifests';
+import { explainFileFailure } from '../manifest/open';
 import { Media } from './media';
 import { describeRequest, requestsAt } from './requests';
 import { answered, Transport, type Underway } from './transport';
 
 /** The half of a session that needs no element: the manifest, the choices and every request. */
 export class Feed {
-  format?: MediaFormat;
+  readonly manifests: Manifests;
   /** A media file has none. */
   media?: Media;
   textId?: string;
-  periods: readonly Period[] = [{ id: '0', start: 0, end: Infinity }];
   /** What the Smooth plugin read, and what it left out. */
   parsed?: object;
   unreadable: readonly UnsupportedTrack[] = [];
 
   private readonly transport: Transport;
-  private firstManifest?: MediaResponse;
-  private received: { headers: HttpHeaders; at: number } = { headers: {}, at: 0 };
-  private liveDash?: { readonly distrustsClock: boolean };
   private start?: Seconds;
   /** A position in the first fragment of the rung that Shaka has just been switched to. */
   private switchAt?: Seconds;
@@ -51,9 +37,11 @@ export class Feed {
   constructor(
     private readonly source: DecoderSource,
     readonly url: string,
+    clock: Clock,
     private readonly switchRung: () => void,
   ) {
     this.transport = new Transport(source);
+    this.manifests = new Manifests(url, this.transport, clock);
   }
 
   /**
@@ -64,33 +52,17 @@ export class Feed {
     return this.splitAt !== undefined;
   }
 
-  open(): Promise<MediaFormat> {
-    return openManifest(this.source.item, this.url, this.transport).then(({ format, response }) => {
-      this.firstManifest = response;
-      this.received = { headers: response?.headers ?? {}, at: Date.now() };
-      return (this.format = format);
-    });
-  }
-
-  inspectMpd(mpd: XmlNode): void {
-    if (mpd.tagName !== 'MPD') return;
-    this.periods = periodsOf(mpd);
-    checkFragmentCount(mpd, this.periods);
-    if (this.media || mpd.attributes.type !== 'dynamic') return;
-    const clockIsRight = supplyClock(mpd, this.received.headers, this.received.at);
-    this.liveDash = { distrustsClock: !clockIsRight && listsFragments(mpd) };
-  }
-
-  prepare(presentation: Presentation, dropUndecodable: () => Promise<void>): Promise<void> {
+  prepare(presentation: Presentation, parser: Parser): Promise<void> {
     const media = new Media(this.source, presentation, this.unreadable);
     this.media = media;
-    return media.choose(dropUndecodable).then((selected) => {
-      this.textId = selected.text?.id;
-      const [lead] = media.streams();
-      if (this.liveDash?.distrustsClock && lead) catchUpWithListing(presentation, lead);
-      if (this.liveDash) placeLiveEdge(presentation);
-      this.startEarly(media);
-    });
+    return this.manifests
+      .parsed(presentation, parser.refresh)
+      .then(() => media.choose(parser.dropUndecodable))
+      .then((selected) => {
+        this.textId = selected.text?.id;
+        this.manifests.indexed(media.streams()[0]);
+        this.startEarly(media);
+      });
   }
 
   /** A live edge may have moved on since a preload. */
@@ -99,7 +71,7 @@ export class Feed {
   }
 
   refreshed(): void {
-    if (this.liveDash && this.media) endWithLastPeriod(this.media.presentation, this.periods);
+    this.manifests.refreshed(this.media?.streams()[0]);
   }
 
   tracks(): AvailableTracks {
@@ -114,7 +86,7 @@ export class Feed {
   request(asked: EngineRequest, keySystemInUse: string): EngineTransfer {
     const { kind, stream } = asked;
     const request = describeRequest(asked, this.media, keySystemInUse);
-    if (kind === 'manifest') return this.requestManifest(request);
+    if (kind === 'manifest' || asked.purpose === 'clock') return this.manifests.request(request);
     if (stream && asked.preloading && this.start !== undefined) {
       // Shaka's preload would wait for two whole fragments, but only it knows the init segments.
       if (request.kind === 'init') this.transport.startEarly([request]);
@@ -140,6 +112,7 @@ export class Feed {
   }
 
   close(): void {
+    this.manifests.close();
     this.transport.close();
   }
 
@@ -179,17 +152,5 @@ export class Feed {
     if (underWay) return transport.send(request);
     this.switchAt = time && (time.start + time.end) / 2;
     return answered();
-  }
-
-  private requestManifest(request: MediaRequest): EngineTransfer {
-    const transfer = this.firstManifest
-      ? answered(this.firstManifest)
-      : this.transport.send(request);
-    this.firstManifest = undefined;
-    const response = transfer.response.then((answer) => {
-      if (answer && this.format === 'dash') checkMpd(answer.body);
-      return answer;
-    });
-    return { response, cancel: () => transfer.cancel() };
   }
 }

@@ -1,6 +1,7 @@
 import type { HttpHeaders, MediaRequest } from '../../../../core/model/requests';
 import type { Seconds } from '../../../../core/model/units';
 import { keySystemOf } from '../../key-systems';
+import { isEnveloped } from '../../smooth';
 import type { EngineRequest, Reference, Stream } from '../../wrapper/engine';
 import { referenceAt, timeOf, type Media } from './media';
 
@@ -55,5 +56,5 @@ function labels(media: Media, stream: Stream, reference?: Reference): Partial<Me
   // The type of an HLS segment is Shaka's guess from its name.
   const stated = media.presentation.type === 'HLS' ? '' : mimeType || stream.mimeType;
   const container = /\/(mp4|webm)$/.exec(stated)?.[1] as MediaRequest['container'];
-  return { trackType, rungId, time, container, enveloped: !!aesKey };
+  return { trackType, rungId, time, container, enveloped: !!aesKey || isEnveloped(reference) };
 }

@@ -1,8 +1,8 @@
 import { PlayerError } from '../../../../core/model/errors';
 import type { MediaFormat, MediaItem } from '../../../../core/model/media-item';
 import type { MediaResponse } from '../../../../core/model/requests';
-import { formatOfContent, formatOfUrl, isMediaFile } from './format';
-import type { Transport } from './transport';
+import type { Transport } from '../feed/transport';
+import { formatOfResponse, formatOfUrl, natureOf } from './format';
 
 export interface OpenedManifest {
   readonly format: MediaFormat;
@@ -19,7 +19,7 @@ export function openManifest(
   const { manifest } = item;
   const stated = item.format ?? (manifest === undefined ? formatOfUrl(url) : undefined);
   const opened = (response: MediaResponse): OpenedManifest => ({
-    format: stated ?? formatOfContent(response.body, item),
+    format: item.format ?? formatOfResponse(response, url),
     response,
   });
 
@@ -29,10 +29,11 @@ export function openManifest(
       const body = bytesOf(manifest);
       return resolve(body ? opened({ url, status: 200, headers: {}, body }) : { format: 'smooth' });
     }
+    let nature = stated && 'text';
     const transfer = transport.send(
       { kind: 'manifest', url, method: 'GET', headers: {} },
       (progress) => {
-        if (stated || !isMediaFile(progress)) return;
+        if ((nature ??= natureOf(progress)) !== 'media') return;
         transfer.cancel();
         resolve({ format: 'progressive' });
       },
