@@ -12,6 +12,7 @@ const TRANSFERS_KEPT = 6;
 export class AudioSwitcher {
   current: Rung | undefined;
   private rungs: readonly Rung[] = [];
+  private lastRate: BitsPerSecond = 0;
   /** In the order that they ended. */
   private transfers: (TimeRange & { readonly bytes: Bytes })[] = [];
 
@@ -30,7 +31,9 @@ export class AudioSwitcher {
     const transfer = { start: now - elapsed, end: now, bytes };
     this.transfers = this.transfers.concat(transfer).slice(-TRANSFERS_KEPT);
     const rate = this.linkRate();
-    if (rate) this.choose(rate);
+    // A download that is still under way is not counted, so one low reading may be no more than that.
+    if (rate) this.choose(Math.max(rate, this.lastRate));
+    this.lastRate = rate;
   }
 
   private choose(rate: BitsPerSecond): void {

@@ -170,6 +170,26 @@ const CASES: Record<string, (subject: DecoderSubject) => Promise<void>> = {
     check(near(decoder.status().bufferedAhead, 4, 2.1), 'the rest to be dropped');
   },
 
+  async 'starts on the main picture, and shows any other that it lists when given its rung'(
+    subject,
+  ) {
+    const trial = new Trial(subject).load();
+    const { rungs, video = [] } = (await trial.ready()).tracks;
+    for (const track of video) {
+      const { id } = topOf(track.rungs);
+      const isListed = rungs.some((rung) => rung.id === id);
+      check(
+        isListed === (track.role === 'main'),
+        "only the main picture's rungs to be adapted among",
+      );
+      if (isListed) continue;
+      subject.decoder.selectRung(id, 0);
+      await trial.until(`${track.id} at the position`, () =>
+        trial.fragments().some((exchange) => exchange.request.rungId === id && covers(exchange, 0)),
+      );
+    }
+  },
+
   async "passes on a request's failure as it is"(subject) {
     const trial = new Trial(subject, { hold: videoFrom(1) }).load();
     const error = new PlayerError('HTTP_STATUS', 'Not found');

@@ -59,6 +59,7 @@ export class Session {
   private position?: Seconds;
   private playing = false;
   private hungry = true;
+  private readonly toKeep: Seconds[] = [];
   /** Whether Shaka loads a period only once the one before it has been played. */
   private resets = false;
   /** What happened before the listener could be told. The first has it told how things stand. */
@@ -147,8 +148,13 @@ export class Session {
   }
 
   selectRung(id: string, keepBuffered?: Seconds): void {
-    const isOfAudio = this.feed.media?.selectRung(id);
-    if (isOfAudio || keepBuffered !== undefined) this.applyVariant(keepBuffered);
+    if (this.feed.media?.selectRung(id)) this.applyVariant();
+    if (keepBuffered === undefined) return;
+    // Shaka ignores a call to clear its buffer while it is doing so, so calls in a row become one.
+    if (this.toKeep.push(keepBuffered) > 1) return;
+    void Promise.resolve().then(
+      () => this.closed || this.applyVariant(Math.min(...this.toKeep.splice(0))),
+    );
   }
 
   selectAudio(id: string): void {

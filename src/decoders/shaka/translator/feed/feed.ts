@@ -76,7 +76,14 @@ export class Feed {
 
   tracks(): AvailableTracks {
     const text = sideLoadedTracks(this.source.item);
-    return this.media?.available() ?? { rungs: [], audio: [], text, unsupported: [] };
+    return (
+      this.media?.available(this.manifests.periods) ?? {
+        rungs: [],
+        audio: [],
+        text,
+        unsupported: [],
+      }
+    );
   }
 
   startPosition(): Seconds | undefined {
