@@ -188,7 +188,9 @@ export class Playback {
 
   jumpTo(to: Seconds, reason?: DiscontinuityReason): void {
     const { source } = this;
-    const { position: from, bufferedAhead } = this.status;
+    const { position: from, bufferedAhead, ended } = this.status;
+    // An element pauses itself at the end, so it must be told to play again.
+    if (ended) this.run(false);
     if (clamp(to, from - 1, from + bufferedAhead + 1) !== to) source.rungs.beforeUnbufferedSeek();
     this.decoder?.seekTo(to);
     source.requests.supersedeStalled();

@@ -66,8 +66,6 @@ export class Sequencer implements Sequence {
       return true;
     }
     const from = playback.status.position;
-    // An element pauses itself at the end, so it must be told to play again.
-    playback.run(false);
     playback.jumpTo(playback.status.window.start);
     // An item with nothing in it would go round for ever.
     if (playback.status.ended) return false;

@@ -165,6 +165,13 @@ describe('while an item plays', () => {
     clock.advance(1);
     assert.deepEqual([player.state, player.progress.position], ['playing', 3]);
   });
+
+  it('plays on from a seek made at the end, before the decoder has told of it', () => {
+    const { player, decoder, clock, events } = aPlayer().playing({ duration: 10 }).build();
+    clock.after(10, () => player.seekTo(2));
+    clock.advance(11);
+    assert.deepEqual([decoder.position, events.of('recovery')], [3, []]);
+  });
 });
 
 describe('when the viewer seeks', () => {
