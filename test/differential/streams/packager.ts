@@ -170,6 +170,14 @@ export const PACKAGER_STREAMS: Stream[] = [
   ),
   packaged('hls-ts', { ...ALL, ...ON_TV }, ladder(numbered, 'ts'), subtitles(numbered, 'vtt'), HLS),
   packaged('hls-packed-audio', { ...AV, ...ON_TV }, ladder(numbered, 'ts', 'aac'), HLS),
+  // All of it is buffered by the time that the subtitles are turned on.
+  made('hls-short-with-subtitles', { offers: ['text'] }, async (bench) => {
+    await bench.ffmpeg('-i ../red.mp4 -t 4 -c copy short.mp4');
+    bench.write('short.vtt', bench.read('../fr.vtt').split('00:00:04.000 -->')[0]);
+    await bench.packager(
+      `in=short.mp4,stream=video,${numbered('v', 'mp4')} in=short.vtt,stream=text,language=fr,${numbered('t', 'vtt')} ${HLS}`,
+    );
+  }),
   packaged('hls-cenc', PROTECTED, ladder(numbered), HLS, encrypted('cenc')),
   packaged('hls-cbcs-clear-lead', PROTECTED, ladder(numbered), HLS, encrypted('cbcs', 4)),
   made('hls-i-frames-and-images', AV, async (bench) => {

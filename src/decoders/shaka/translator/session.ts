@@ -10,6 +10,7 @@ import {
   type DecoderStatus,
 } from '../../../core/ports/decoder';
 import { NO_STATUS } from '../../../core/source/playhead';
+import { primeHlsText } from '../text/prime-hls-text';
 import type { Subtitles } from '../text/subtitles';
 import type { Engine, EngineEvent, EngineFactory, Output } from '../wrapper/engine';
 import { Announcer } from './announcer';
@@ -223,6 +224,8 @@ export class Session {
     this.expectCodecChanges();
     if (!feed.media)
       feed.textId = source.chooseTracks(feed.tracks(), playhead.extent(engine.element())).text?.id;
+    if (feed.manifests.format === 'hls')
+      primeHlsText(engine, feed.media?.presentation.textStreams[0]);
     this.selectText(feed.textId);
     if (this.playing) this.setPlaying(true);
     this.announcer.prepared();
