@@ -68,9 +68,11 @@ export class Stage {
     const ids = PLAYERS.map(() => `trial-${this.trials++}`);
     try {
       for (const [index, player] of PLAYERS.entries()) {
-        const { keys, seekTo } = stream;
+        const { keys, seekTo, endless } = stream;
         const url = `${origins[index].url}/stream/${opened.manifest}`;
-        const query = new URLSearchParams({ trial: JSON.stringify({ player, url, keys, seekTo }) });
+        const query = new URLSearchParams({
+          trial: JSON.stringify({ player, url, keys, seekTo, endless }),
+        });
         for (const name of [television, player, 'viewer']) if (name) query.append('script', name);
         await this.tv.run(addFrame, ids[index], `/?${query}`);
       }

@@ -4,6 +4,7 @@ import type { Outcome, PlayerName } from './page/outcome';
 import { Stage } from './stage';
 import { FFMPEG_STREAMS } from './streams/ffmpeg';
 import { LIVE_STREAMS } from './streams/live';
+import { ODD_STREAMS } from './streams/oddities';
 import { PACKAGER_STREAMS } from './streams/packager';
 import { sharedStreams } from './streams/shared';
 import type { Stream, Television } from './streams/stream';
@@ -11,7 +12,12 @@ import { failures, shortfalls, unproven } from './verdict';
 
 const SIDE_BY_SIDE = Number(process.env.SMP_SIDE_BY_SIDE) || 8;
 
-const OWN = { live: LIVE_STREAMS, packager: PACKAGER_STREAMS, ffmpeg: FFMPEG_STREAMS };
+const OWN = {
+  live: LIVE_STREAMS,
+  packager: PACKAGER_STREAMS,
+  ffmpeg: FFMPEG_STREAMS,
+  odd: ODD_STREAMS,
+};
 const SHARED = process.env.SMP_SHARED ? ['corpus', 'cases', 'streams'] : [];
 
 type Outcomes = Record<PlayerName, Outcome>;
@@ -47,13 +53,7 @@ describe('Never worse than plain Shaka:', function () {
         const unmet = source in OWN ? unproven(stream, shaka, smp) : [];
         const problems = [...new Set([...shortfalls(shaka, smp), ...unmet])];
         if (problems.length || process.env.SMP_VERBOSE) {
-          const logs = [
-            'Ours:',
-            ...smp.log,
-            'Plain Shaka:',
-            ...shaka.log,
-            JSON.stringify(shaka.script),
-          ];
+          const logs = ['Ours:', ...smp.log, 'Plain Shaka:', ...shaka.log];
           const story = [...problems, '', ...logs].join('\n       ');
           if (problems.length)
             throw Object.assign(new assert.AssertionError({ message: story }), {

@@ -37,7 +37,8 @@ export function shortfalls(plain: Outcome, ours: Outcome): string[] {
   // Counts can be compared only if plain Shaka went the whole way too.
   if (plain.steps.end !== 'ok') return found;
 
-  check(ours.endedAt! < plain.endedAt! - LEEWAY, 'ended at', 'endedAt');
+  // Each player counts a live playlist's time from the first segment that it saw.
+  check(!plain.live && ours.endedAt! < plain.endedAt! - LEEWAY, 'ended at', 'endedAt');
   check(ours.skipped > plain.skipped + LEEWAY, 'seconds skipped', 'skipped');
   check(ours.repeated > plain.repeated + LEEWAY, 'seconds repeated', 'repeated');
   // A viewer who had to watch a short stream again crossed its periods again.

@@ -9,6 +9,7 @@ export interface Trial {
   /** ClearKey keys by id, in hex. */
   readonly keys?: Record<string, string>;
   readonly seekTo?: number;
+  readonly endless?: boolean;
 }
 
 export interface TimedText {

@@ -138,9 +138,11 @@ class Viewer {
   private async end() {
     const { outcome, video } = this;
     if (outcome.live) {
-      // Long enough to need media that only a refresh of the manifest has named.
       const edge = this.controls.seekable().end;
-      await this.until(() => video.currentTime > edge + 2 || this.hasEnded);
+      await this.playFrom(edge - LAST_PART / 2);
+      // Long enough to need media that only a refresh of the manifest has named.
+      await this.until(() => video.currentTime > edge + LAST_PART * 1.5 || this.hasEnded);
+      if (this.trial.endless) return;
       outcome.awaitingEnd = true;
     } else {
       const { start, end } = this.controls.seekable();

@@ -53,10 +53,11 @@ const RUNGS = { offers: ['quality'] } as const;
 const DASH_READY = 'chunk-stream0-00019.mp4';
 
 export const LIVE_STREAMS: Stream[] = [
+  live('hls-event', RUNGS, `${HLS} -hls_playlist_type event p%v.m3u8`, 'p019.ts'),
   live('dash-timeline', { ...AV, televisions: TELEVISIONS }, `${DASH} m.mpd`, DASH_READY),
   live(
     'dash-number-duration',
-    AV,
+    { ...AV, endless: true },
     `${DASH} -use_timeline 0 -utc_timing_url /time m.mpd`,
     DASH_READY,
   ),

@@ -11,6 +11,8 @@ export interface Stream {
   readonly keys?: Record<string, string>;
   /** Where to seek, if the place matters. */
   readonly seekTo?: number;
+  /** A live stream whose end would not be announced in time to wait for it. */
+  readonly endless?: boolean;
   /** The profiles under which it is also played. */
   readonly televisions?: readonly Television[];
   /** Of our own streams: the changes of track that must be made. */
