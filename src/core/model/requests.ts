@@ -17,9 +17,9 @@ export interface MediaRequest {
   readonly kind: RequestKind;
   /**
    * Where the kind does not say it all. `index`: the list of a stream's fragments, as a `sidx` or an
-   * HLS media playlist. `xlink` and `patch`: parts of an MPD. `key` and `clock` are of the kind `other`.
+   * HLS media playlist; `text-index` if it is of subtitles. `xlink` and `patch`: parts of an MPD. `key` and `clock` are of the kind `other`.
    */
-  readonly purpose?: 'index' | 'xlink' | 'patch' | 'key' | 'clock';
+  readonly purpose?: 'index' | 'text-index' | 'xlink' | 'patch' | 'key' | 'clock';
   readonly url: string;
   /** The other places that the manifest names for the same file, in order of preference. */
   readonly alternativeUrls?: readonly string[];

@@ -1,5 +1,5 @@
 import type { PlayerError } from '../model/errors';
-import { isDispensable, isEssentialMedia } from '../model/request-traits';
+import { isDispensable, isEssentialMedia, isText } from '../model/request-traits';
 import type { MediaRequest } from '../model/requests';
 import type { Seconds } from '../model/units';
 
@@ -82,7 +82,7 @@ export function defaultLoadErrorHandling({
     if (missingFromLive && attempt > retries && urgent) return { action: 'skip' };
 
     const exhausted = mayPass(failure) ? failure.failingFor >= maxOutage : attempt > retries;
-    if (exhausted && (urgent || request.kind === 'text')) return { action: 'fail' };
+    if (exhausted && (urgent || isText(request))) return { action: 'fail' };
     return { action: 'retry', delay: delayAfter(failure) };
   };
 }

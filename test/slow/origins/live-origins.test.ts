@@ -7,7 +7,13 @@ const PLAYED = 14;
 const FORMATS = ['smooth', 'dash', 'hls'] as const;
 
 /** Each case gives the URL of a live stream, and may check what its server saw. */
-type Case = (origin: Origin) => string | { url: string; check(viewing: Viewing): void };
+type Case = (origin: Origin) => string | Served;
+interface Served {
+  url: string;
+  check?(viewing: Viewing): void;
+  /** The troubles that are due. */
+  allowed?: RegExp;
+}
 
 const channel = (origin: Origin, options = {}) => origin.channel({ rungs: ['red'], ...options });
 
@@ -120,6 +126,33 @@ function oldChannelWithNewPeriod(origin: Origin) {
   return { url, check };
 }
 
+/** The viewer starts on red. The link would take green, whose playlist answers only so many times. */
+function deadPlaylist(origin: Origin, answers: number) {
+  const url = cdn(origin, channel(origin, { rungs: ['red', 'amber', 'green'] }).hls, (visit) =>
+    /hls-green/.test(visit.path) && answers-- <= 0 ? { status: 404 } : visit.fetch(),
+  );
+  return { url, check: () => assert.ok(answers < 0), allowed: /^exclude-rung/ };
+}
+
+/** Forced subtitles, so that they are on. */
+function deadSubtitles(origin: Origin, answers: number) {
+  const track =
+    '#EXT-X-MEDIA:TYPE=SUBTITLES,GROUP-ID="t",NAME="t",LANGUAGE="en",FORCED=YES,URI="t.m3u8"';
+  const url = cdn(origin, channel(origin).hls, async (visit) => {
+    if (visit.path.endsWith('.vtt')) return { body: 'WEBVTT\n' };
+    if (visit.path === 't.m3u8' && answers-- <= 0) return { status: 404 };
+    const reply = await visit.fetch(visit.path.replace(/^t\./, 'hls-red.'));
+    if (!isManifest(visit.path)) return reply;
+    const text = String(reply.body);
+    const body =
+      visit.path === 't.m3u8'
+        ? text.replace(/#EXT-X-MAP.*\n/, '').replace(/\.m4s/g, '.vtt')
+        : text.replace('#EXT-X-STREAM-INF:', `${track}\n$&SUBTITLES="t",`);
+    return { ...reply, body };
+  });
+  return { url, check: () => assert.ok(answers < 0), allowed: /^warning SUBTITLES_FAILED/ };
+}
+
 const GROUPS: Record<string, Case>[] = [
   {
     ...eachFormat('an edge server that expires', expiringEdges),
@@ -132,9 +165,10 @@ const GROUPS: Record<string, Case>[] = [
       const other = cdn(origin, channel(origin, { name: 'moved' }).dash, (visit) =>
         isManifest(visit.path) && ++refreshes > 1 ? { status: 404 } : visit.fetch(),
       );
-      return rewritten(origin, other.replace(/cdn-\d+/, 'streams/moved'), (text) =>
+      const url = rewritten(origin, other.replace(/cdn-\d+/, 'streams/moved'), (text) =>
         text.replace('<Period', `<Location>${other}</Location>$&`),
       );
+      return { url, allowed: /^exclude-location/ };
     },
   },
   {
@@ -143,13 +177,17 @@ const GROUPS: Record<string, Case>[] = [
     'low-latency DASH': lowLatencyDash,
     'low-latency HLS': lowLatencyHls,
     'a new period on a channel that is two weeks old': oldChannelWithNewPeriod,
+    'a rung with no playlist': (origin) => deadPlaylist(origin, 0),
+    'a rung that loses its playlist': (origin) => deadPlaylist(origin, 2),
+    'subtitles with no playlist': (origin) => deadSubtitles(origin, 0),
+    'subtitles that lose their playlist': (origin) => deadSubtitles(origin, 2),
   },
 ];
 
 for (const cases of GROUPS) {
   describe('a live stream, as real origins serve it', () => {
     const gallery = new Gallery();
-    const checks: Record<string, (viewing: Viewing) => void> = {};
+    const served: Record<string, Served> = {};
     let origin: Origin;
     let seen: Record<string, Viewing>;
 
@@ -158,8 +196,8 @@ for (const cases of GROUPS) {
       const items = {};
       for (const [name, make] of Object.entries(cases)) {
         const made = make(origin);
-        items[name] = { url: typeof made === 'string' ? made : made.url };
-        if (typeof made !== 'string') checks[name] = made.check;
+        served[name] = typeof made === 'string' ? { url: made } : made;
+        items[name] = { url: served[name].url };
       }
       await gallery.open(items);
       seen = await gallery.played(PLAYED);
@@ -168,8 +206,8 @@ for (const cases of GROUPS) {
 
     for (const name of Object.keys(cases)) {
       it(`plays through ${name}`, () => {
-        assertSmooth(seen[name], PLAYED, /Location/.test(name) ? /^exclude-location/ : undefined);
-        checks[name]?.(seen[name]);
+        assertSmooth(seen[name], PLAYED, served[name].allowed);
+        served[name].check?.(seen[name]);
       });
     }
   });

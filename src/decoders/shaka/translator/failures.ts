@@ -1,4 +1,5 @@
 import { type ErrorCode, messageOf, PlayerError } from '../../../core/model/errors';
+import { Superseded } from '../../../core/ports/decoder';
 import { maskText } from '../../../core/utilities/mask';
 
 /** Shaka's errors, and the Smooth plugin's inside them. */
@@ -16,6 +17,7 @@ const RECOVERABLE = 1;
 const TEXT_CODES = 2000;
 const ELEMENT_ERROR = 3016;
 const KEYS_UNUSABLE = 4012;
+const ABORTED = 7001;
 
 const MALFORMED_MEDIA: Meaning = ['MEDIA_MALFORMED', 'A fragment is damaged, or is not media.'];
 const MALFORMED_MANIFEST: Meaning = ['MANIFEST_MALFORMED', 'The manifest is not valid.'];
@@ -71,6 +73,11 @@ export interface Circumstances {
   readonly progressive: boolean;
   /** Whether Shaka has accepted the manifest. */
   readonly parsed: boolean;
+}
+
+/** Whether this only echoes a request, or an old manifest, that we have withdrawn. */
+export function isWithdrawal(thrown: unknown): boolean {
+  return thrown instanceof Superseded || (Object(thrown) as Failure).code === ABORTED;
 }
 
 /** Whether Shaka goes on after this, and the core has not already given up on a request. */

@@ -2,19 +2,25 @@ import type { PlayerError } from '../../../core/model/errors';
 import type { MediaFormat } from '../../../core/model/media-item';
 import type { Seconds, TimeRange } from '../../../core/model/units';
 import type { Clock } from '../../../core/ports/clock';
-import {
-  Superseded,
-  type BufferLimits,
-  type DecoderListener,
-  type DecoderSource,
-  type DecoderStatus,
+import type {
+  BufferLimits,
+  DecoderListener,
+  DecoderSource,
+  DecoderStatus,
 } from '../../../core/ports/decoder';
 import { NO_STATUS } from '../../../core/source/playhead';
 import { primeHlsText } from '../text/prime-hls-text';
 import type { Subtitles } from '../text/subtitles';
-import type { Engine, EngineEvent, EngineFactory, Output } from '../wrapper/engine';
+import type {
+  Engine,
+  EngineEvent,
+  EngineFactory,
+  EngineRequest,
+  EngineTransfer,
+  Output,
+} from '../wrapper/engine';
 import { Announcer } from './announcer';
-import { isSurvivable, toPlayerError } from './failures';
+import { isSurvivable, isWithdrawal, toPlayerError } from './failures';
 import { Feed } from './feed/feed';
 import { RestrictedKeys } from './feed/restricted-keys';
 import { Playhead } from './playhead';
@@ -82,12 +88,7 @@ export class Session {
     this.engine = surroundings.createEngine(
       {
         format: () => feed.manifests.format,
-        request: (request) => {
-          const transfer = feed.request(request, this.engine.keySystem());
-          return request.stream?.type === 'text'
-            ? this.text.watch(transfer)
-            : this.keys.watch(request, transfer);
-        },
+        request: (request) => this.request(request),
         inspectMpd: (mpd) => feed.manifests.inspectMpd(mpd),
         smoothRead: (parsed) => (feed.parsed = parsed),
         smoothLeftOut: (levels) => (feed.unreadable = levels.map(unreadableLevel)),
@@ -208,6 +209,15 @@ export class Session {
     this.engine.destroy();
   }
 
+  private request(asked: EngineRequest): EngineTransfer {
+    const isIndex = asked.purpose === 'index';
+    const request = isIndex ? { ...asked, stream: this.feed.indexes.ownerOf(asked) } : asked;
+    const transfer = this.feed.request(request, this.engine.keySystem());
+    if (request.stream?.type !== 'text') return this.keys.watch(request, transfer);
+    if (!isIndex) return this.text.watch(transfer);
+    return request.stream.segmentIndex ? this.text.guard(transfer) : transfer;
+  }
+
   private begin(): void {
     const { engine, feed, source } = this;
     const start = feed.startPosition() ?? source.startPosition ?? 0;
@@ -279,7 +289,7 @@ export class Session {
   }
 
   private report(thrown: unknown): void {
-    if (thrown instanceof Superseded) return;
+    if (isWithdrawal(thrown)) return;
     if (!isSurvivable(thrown)) this.fail(thrown);
     else if (this.playhead) this.listener?.warned(this.translate(thrown));
   }

@@ -34,24 +34,25 @@ export class StreamedText {
     );
   }
 
+  /** For a fragment, which holds up audio and video while it is awaited. */
   watch(transfer: EngineTransfer): EngineTransfer {
     this.waitingSince = this.clock.now();
-    const response = transfer.response.then(
-      (answer) => {
-        this.waitingSince = undefined;
-        this.rest = 1;
-        return answer;
-      },
-      (error) => {
-        this.failed(error);
-        return undefined;
-      },
-    );
+    const response = transfer.response.then((answer) => {
+      this.waitingSince = undefined;
+      this.rest = 1;
+      return answer;
+    });
     const cancel = (): void => {
       this.waitingSince = undefined;
       transfer.cancel();
     };
-    return { response, cancel };
+    return this.guard({ response, cancel });
+  }
+
+  /** Makes a failure cost only the text. */
+  guard(transfer: EngineTransfer): EngineTransfer {
+    const response = transfer.response.catch((error) => void this.failed(error));
+    return { response, cancel: () => transfer.cancel() };
   }
 
   review({ bufferedAhead, bufferedToEnd }: DecoderStatus): void {

@@ -12,6 +12,7 @@ import type {
   Presentation,
   Stream,
 } from '../../wrapper/engine';
+import { IndexOwners } from '../manifest/index-owners';
 import { Manifests } from '../manifest/manifests';
 import { explainFileFailure } from '../manifest/open';
 import { Media } from './media';
@@ -21,6 +22,7 @@ import { answered, Transport, type Underway } from './transport';
 /** The half of a session that needs no element: the manifest, the choices and every request. */
 export class Feed {
   readonly manifests: Manifests;
+  readonly indexes = new IndexOwners();
   /** A media file has none. */
   media?: Media;
   textId?: string;
@@ -55,6 +57,7 @@ export class Feed {
   prepare(presentation: Presentation, parser: Parser): Promise<void> {
     const media = new Media(this.source, presentation, this.unreadable);
     this.media = media;
+    this.indexes.watch(presentation);
     return this.manifests
       .parsed(presentation, parser.refresh)
       .then(() => media.choose(parser.dropUndecodable))
@@ -93,6 +96,7 @@ export class Feed {
   request(asked: EngineRequest, keySystemInUse: string): EngineTransfer {
     const { kind, stream } = asked;
     const request = describeRequest(asked, this.media, keySystemInUse);
+    if (asked.purpose === 'index') return this.requestIndex(request);
     if (kind === 'manifest' || asked.purpose === 'clock') return this.manifests.request(request);
     if (stream && asked.preloading && this.start !== undefined) {
       // Shaka's preload would wait for two whole fragments, but only it knows the init segments.
@@ -134,6 +138,14 @@ export class Feed {
     this.start = media.startPosition(this.start);
     // Audio first, since all of it is needed, and only the leading part of the video.
     this.transport.startEarly(requestsAt(media, this.start).reverse(), this.start);
+  }
+
+  private requestIndex(request: MediaRequest): EngineTransfer {
+    const isPlaylist = request.kind === 'manifest';
+    const transfer = isPlaylist ? this.manifests.request(request) : this.transport.send(request);
+    // The core has left this rung out, and Shaka will ask for no fragment of it.
+    transfer.response.then((answer) => answer ?? this.switchRung(), Boolean);
+    return transfer;
   }
 
   /**

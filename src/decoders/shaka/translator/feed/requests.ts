@@ -2,7 +2,7 @@ import type { HttpHeaders, MediaRequest } from '../../../../core/model/requests'
 import type { Seconds } from '../../../../core/model/units';
 import { keySystemOf } from '../../key-systems';
 import { isEnveloped } from '../../smooth';
-import type { EngineRequest, Reference, Stream } from '../../wrapper/engine';
+import type { EngineRequest, Stream } from '../../wrapper/engine';
 import { referenceAt, timeOf, type Media } from './media';
 
 /** Shaka's status of a fragment that HLS marks as a gap. */
@@ -14,12 +14,12 @@ export function describeRequest(
   media: Media | undefined,
   keySystemInUse?: string,
 ): MediaRequest {
-  const { kind, purpose, url, alternativeUrls, method, headers, body, stream, reference } = asked;
+  const { kind, purpose, url, alternativeUrls, method, headers, body, stream } = asked;
   const isForDrm = kind === 'license' || kind === 'certificate';
   return Object.assign(
     { kind, purpose, url, alternativeUrls, method, headers, body },
     isForDrm && { keySystem: keySystemOf(asked.keySystem ?? keySystemInUse) },
-    stream && media && labels(media, stream, reference),
+    stream && media && labels(media, stream, asked),
   );
 }
 
@@ -45,9 +45,13 @@ export function requestsAt(
   return requests;
 }
 
-function labels(media: Media, stream: Stream, reference?: Reference): Partial<MediaRequest> {
+function labels(
+  media: Media,
+  stream: Stream,
+  { purpose, reference }: EngineRequest,
+): Partial<MediaRequest> {
   const time = reference && timeOf(reference);
-  if (stream.type === 'text') return { kind: 'text', time };
+  if (stream.type === 'text') return purpose ? { purpose: 'text-index' } : { kind: 'text', time };
   const trackType = stream.type === 'video' ? 'video' : 'audio';
   const rungId = media.tracks.rungIdOf(stream);
   if (!reference) return { trackType, rungId };

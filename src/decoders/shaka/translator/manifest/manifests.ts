@@ -150,7 +150,7 @@ export class Manifests {
 
   private examined(request: MediaRequest, response: MediaResponse): MediaResponse {
     if (request.purpose === 'clock') this.liveClock.timeServerAnswered(request, response);
-    else if (request.purpose === 'index') {
+    else if (this.format === 'hls' && request.purpose) {
       return this.playlists.newestOf(request.url, response, this.clock.now());
     } else if (request.purpose === 'xlink') limitRepeats(decodeText(response.body));
     else if (this.format === 'dash') checkMpd(response.body);

@@ -1,6 +1,7 @@
 import type { MediaResponse } from '../../../../core/model/requests';
 import type { Seconds } from '../../../../core/model/units';
 import { decodeText } from '../../../../core/utilities/decode-text';
+import { playlistName } from './index-owners';
 
 /** A playlist that stays behind for longer has been started again by its packager. */
 const PATIENCE: Seconds = 20;
@@ -25,7 +26,7 @@ export class StalePlaylists {
     const numberAfter = (tag: RegExp): number => Number(tag.exec(text)?.[1] ?? 0);
     const before = numberAfter(/MEDIA-SEQUENCE:\s*(\d+)/) + numberAfter(/SKIPPED-SEGMENTS=(\d+)/);
     const reach = before + (text.match(/#EXTINF/g)?.length ?? 0);
-    const key = url.replace(/[?&]_HLS_[^&]*/g, '');
+    const key = playlistName(url);
     const known = newest.get(key);
     if (known && reach < known.reach) return known.response;
     newest.set(key, { response, reach, at: now });
