@@ -42,13 +42,28 @@ function showingToHost(parser: Parser): Parser {
       void onError(Object.assign(error, { severity: shaka.util.Error.Severity.RECOVERABLE }));
     const refresh = (): void =>
       void Promise.resolve(parser.update()).then(() => host.notify({ type: 'manifest' }));
-    return start(url, services).then((presentation) =>
-      host
+    return start(url, services).then((presentation) => {
+      probeEachVariant(parser, player, presentation);
+      return host
         .prepare(presentation, { dropUndecodable: () => services.filter(presentation), refresh })
-        .then(() => acceptParts(player, presentation)),
-    );
+        .then(() => acceptParts(player, presentation));
+    });
   };
   return parser;
+}
+
+/**
+ * Where HLS gives neither codecs nor sizes, Shaka looks into the first variant that it loads and takes
+ * the rest for video. Set any sooner, this would make it fetch from every variant before it starts.
+ */
+function probeEachVariant(
+  parser: Parser,
+  player: shaka.Player,
+  { type, variants }: Presentation,
+): void {
+  if (type !== 'HLS' || variants.some(({ video }) => !video || video.height)) return;
+  player.configure('manifest.hls.disableCodecGuessing', true);
+  parser.configure(player.getConfiguration().manifest);
 }
 
 /**
