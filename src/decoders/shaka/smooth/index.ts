@@ -7,6 +7,7 @@ import { type Setup, SmoothParser } from './smooth-parser';
 
 export { barVariants, isRestricted, type KeyStatuses } from './keys/key-statuses';
 export { isEnveloped, toSegment } from './segment-index';
+export { endLiveEvent } from './shaka-timeline';
 export type { SmoothOptions };
 
 export const SMOOTH_MIME_TYPE = 'application/vnd.ms-sstr+xml';

@@ -13,7 +13,7 @@ import type { SmoothOptions } from './options';
 import { RefreshSchedule } from './refresh-schedule';
 import type { Rung } from './segment-index';
 import { createRungs, describeRungs } from './shaka-streams';
-import { createTimeline, steadyNow, syncTimeline } from './shaka-timeline';
+import { createTimeline, endLiveEvent, steadyNow, syncTimeline } from './shaka-timeline';
 import { type PlayerInterface, type Shaka, toShakaError } from './shaka-types';
 import { SparseEvents } from './sparse-events';
 
@@ -144,7 +144,7 @@ export class Playback {
       if (matches[0] && matches.length === 1) rendition.reconfigure(matches[0]);
     }
     this.sync();
-    if (!this.presentation.window) player.updateDuration();
+    if (!this.presentation.window) endLiveEvent(this.manifest.presentationTimeline, player);
     player.onManifestUpdated();
     options.onManifest?.(manifest);
   }

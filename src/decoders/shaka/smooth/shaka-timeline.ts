@@ -1,6 +1,6 @@
 import type shaka from 'shaka-player';
 import type { Presentation } from '../../../smooth';
-import type { Shaka } from './shaka-types';
+import type { PlayerInterface, Shaka } from './shaka-types';
 
 /** Seconds on a clock that setting the TV's date does not move. */
 export function steadyNow(): number {
@@ -42,4 +42,19 @@ export function syncTimeline(
   // Shaka needs the window's length to put a player that has fallen out safely inside it again.
   // Otherwise it is withheld, lest a jump of the date drag the start, and the viewer, along.
   timeline.setSegmentAvailabilityDuration(position < start + 1 ? newest - start : Infinity);
+}
+
+/**
+ * Gives the element a duration once a live event has ended, without which it seeks no further than
+ * its buffer. It refuses one that would cut off a frame, and one track may run on past the end, so
+ * this has a margin. The end of the stream sets the exact one.
+ */
+export function endLiveEvent(
+  timeline: shaka.media.PresentationTimeline,
+  player: Pick<PlayerInterface, 'updateDuration'>,
+): void {
+  const duration = timeline.getDuration();
+  timeline.setDuration(duration + 3 * timeline.getMaxSegmentDuration());
+  player.updateDuration();
+  timeline.setDuration(duration);
 }
