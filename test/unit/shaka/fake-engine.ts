@@ -225,7 +225,7 @@ export class FakeEngine implements wrapper.Engine {
       end: reference.getEndTime() + drift,
     };
     lane.busy = false;
-    this.host.notify({ type: 'appended' });
+    this.host.notify({ type: 'appended', trackType: stream.type, start: reference.getStartTime() });
   }
 
   /** Chromium first puts the position at the start of the seekable range. */

@@ -39,7 +39,7 @@ describe("the Shaka translator's position", () => {
     const trial = rig.load({}, { startPosition: 20 });
     await trial.ready();
     rig.decoder.seekTo(5);
-    rig.engine.host.notify({ type: 'appended' });
+    rig.engine.host.notify({ type: 'appended', trackType: 'video', start: 22 });
     assert.deepEqual(
       [rig.decoder.status().position, rig.decoder.status().bufferedToEnd],
       [5, false],

@@ -2,6 +2,7 @@ import { clamp, type Seconds, type TimeRange } from '../../../core/model/units';
 import type { Clock } from '../../../core/ports/clock';
 import type { DecoderStatus } from '../../../core/ports/decoder';
 import type { ElementState, Engine, Presentation } from '../wrapper/engine';
+import type { Media } from './feed/media';
 
 const HAVE_METADATA = 1;
 const HAVE_CURRENT_DATA = 2;
@@ -20,6 +21,7 @@ const endOf = (ranges: readonly TimeRange[]): Seconds => ranges[ranges.length - 
 
 /** The position and buffer as the core should see them, whatever Shaka and the element are doing. */
 export class Playhead {
+  private readonly timeline?: Presentation['presentationTimeline'];
   /** A seek that the element cannot take yet. */
   private target?: Seconds;
   private position: Seconds;
@@ -30,15 +32,18 @@ export class Playhead {
   private seek: 'made' | 'heard' | 'fed' = 'heard';
   /** Whether Shaka has jumped back into the live window, which is for the core to decide. */
   private stranded = false;
+  /** Shaka takes no notice of a seek until the element has told of its own first one. */
+  private hasSought = false;
   /** Once for each seek: until when the fragment before the position is waited for. */
   private lookBack?: { readonly until: Seconds } | 'over';
 
   constructor(
     private readonly engine: Engine,
-    private readonly timeline: Presentation['presentationTimeline'] | undefined,
+    private readonly media: Pick<Media, 'presentation' | 'fragmentAt'> | undefined,
     private start: Seconds,
     private readonly clock: Clock,
   ) {
+    const timeline = (this.timeline = media?.presentation.presentationTimeline);
     this.position = start;
     // Shaka would move a file to its start only once it could play, so that is done here.
     this.started = !timeline;
@@ -55,12 +60,13 @@ export class Playhead {
 
   seekHeard(): void {
     this.seek = 'heard';
-    this.started = true;
+    this.started = this.hasSought = true;
   }
 
-  appended(isVideo: boolean): void {
-    // Sound may go on arriving while the picture that came too late is still being dropped.
-    const counts = isVideo || typeof this.lookBack !== 'object' || !this.engine.element().width;
+  /** `start` is the fragment's, as the manifest gives it. */
+  appended(start: Seconds): void {
+    // Later fragments may go on arriving while the one that came too late is still being dropped.
+    const counts = start <= this.position || typeof this.lookBack !== 'object';
     if (this.seek === 'heard' && counts) this.seek = 'fed';
   }
 
@@ -141,7 +147,8 @@ export class Playhead {
     const next = buffered.find(({ end }) => end > this.position + NEARLY);
     if (!next || next.start <= this.position || this.position < window.start - NEARLY) return false;
     const isLate = next.start - this.position > NEARLY && this.position > window.start + NEARLY;
-    if (seeking && isLate && !this.lookBack) return this.startLookingBack();
+    if (seeking && isLate && !this.lookBack && this.media?.fragmentAt(this.position))
+      return this.hasSought && this.startLookingBack();
     // Landing on the very first frame can miss it by a rounding error.
     this.move(clamp(next.start + this.engine.gapPadding(), next.start + 0.001, next.end - NEARLY));
     return true;

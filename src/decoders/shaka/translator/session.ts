@@ -221,12 +221,7 @@ export class Session {
   private begin(): void {
     const { engine, feed, source } = this;
     const start = feed.startPosition() ?? source.startPosition ?? 0;
-    const playhead = new Playhead(
-      engine,
-      feed.media?.presentation.presentationTimeline,
-      start,
-      this.surroundings.clock,
-    );
+    const playhead = new Playhead(engine, feed.media, start, this.surroundings.clock);
     this.playhead = playhead;
     this.announcer = new Announcer(engine, feed, playhead, () => this.listener);
     this.applyLimits();
@@ -277,15 +272,15 @@ export class Session {
     if (event.type === 'manifest') this.refreshed();
     if (event.type === 'manifest' || event.type === 'keys') this.leaveRestrictedRungs();
     if (event.type === 'seeking') this.playhead?.seekHeard();
-    if (event.type === 'appended') this.appended(event.videoAt);
+    if (event.type === 'appended') this.appended(event.start, event.trackType);
     if (this.announcer) this.announcer.announce(event);
     else if (!this.closed) this.earlyEvents.push(event);
   }
 
-  private appended(videoAt: Seconds | undefined): void {
+  private appended(start: Seconds, trackType: string): void {
     const { feed } = this;
-    this.playhead?.appended(videoAt !== undefined);
-    if (videoAt !== undefined && feed.videoAppended(videoAt)) this.selectText(feed.textId);
+    if (trackType !== 'text') this.playhead?.appended(start);
+    if (trackType === 'video' && feed.videoAppended(start)) this.selectText(feed.textId);
   }
 
   private report(thrown: unknown): void {

@@ -95,8 +95,7 @@ export interface EngineTransfer {
 
 export type EngineEvent =
   | { readonly type: 'element' | 'seeking' | 'manifest' | 'keys' }
-  /** `videoAt` is where the fragment starts, if it is one of video. */
-  | { readonly type: 'appended'; readonly videoAt?: Seconds }
+  | { readonly type: 'appended'; readonly trackType: string; readonly start: Seconds }
   | { readonly type: 'error'; readonly error: unknown }
   | { readonly type: 'region'; readonly region: shaka.extern.TimelineRegionInfo }
   | { readonly type: 'emsg'; readonly emsg: shaka.extern.EmsgInfo }

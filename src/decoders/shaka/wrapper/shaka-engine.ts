@@ -23,7 +23,8 @@ const EVENTS: Record<string, (event: ShakaEvent) => EngineEvent> = {
   error: ({ detail }) => ({ type: 'error', error: detail }),
   segmentappended: ({ contentType, start }) => ({
     type: 'appended',
-    videoAt: contentType === 'video' ? start : undefined,
+    trackType: contentType,
+    start,
   }),
   manifestupdated: () => ({ type: 'manifest' }),
   trackschanged: () => ({ type: 'manifest' }),
