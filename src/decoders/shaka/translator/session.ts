@@ -25,16 +25,13 @@ import { Feed } from './feed/feed';
 import { RestrictedKeys } from './feed/restricted-keys';
 import { Playhead } from './playhead';
 import { StreamedText } from './streamed-text';
-import { changesFormat } from './tracks/traits';
+import { PeriodResets } from './tracks/period-resets';
 import { unreadableLevel } from './feed/track-list';
 
 /** Shaka sleeps this long when audio or video is a fragment ahead of the other, or at a live edge. */
 const POLL_INTERVAL = { hungry: 0.1, fed: 0.75 };
 /** A live buffer cannot reach the limit, so it counts as full at this. */
 const FULL_WHILE_LIVE: Seconds = 4;
-const WHOLE_BUFFER: Seconds = 3600;
-/** A period's media may end a few frames early. */
-const PERIOD_END_MARGIN: Seconds = 0.25;
 
 export interface Surroundings {
   readonly createEngine: EngineFactory;
@@ -56,6 +53,7 @@ export class Session {
   private readonly feed: Feed;
   private readonly engine: Engine;
   private readonly text: StreamedText;
+  private readonly resets: PeriodResets;
   private readonly keys = new RestrictedKeys();
   private opened: Promise<MediaFormat>;
   private listener?: DecoderListener;
@@ -67,8 +65,6 @@ export class Session {
   private playing = false;
   private hungry = true;
   private readonly toKeep: Seconds[] = [];
-  /** Whether Shaka loads a period only once the one before it has been played. */
-  private resets = false;
   /** What happened before the listener could be told. The first has it told how things stand. */
   private readonly earlyEvents: EngineEvent[] = [{ type: 'element' }];
 
@@ -100,6 +96,7 @@ export class Session {
       },
       source.item,
     );
+    this.resets = new PeriodResets(this.engine);
     this.text = new StreamedText(this.engine, surroundings.clock, (error) =>
       this.listener?.warned(error),
     );
@@ -188,11 +185,7 @@ export class Session {
       this.hungry = hungry;
       this.applyLimits();
     }
-    const { position, bufferedAhead } = status;
-    const isLoaded = ({ end }: TimeRange): boolean =>
-      end > position && end < position + bufferedAhead + PERIOD_END_MARGIN;
-    const bufferFull =
-      this.resets && bufferedAhead > 0 && this.feed.manifests.periods.some(isLoaded);
+    const bufferFull = this.resets.isBufferFull(status, this.feed.manifests.periods);
     return Object.assign(status, { bufferFull, keySystem: this.announcer?.keySystem });
   }
 
@@ -226,7 +219,7 @@ export class Session {
     this.announcer = new Announcer(engine, feed, playhead, () => this.listener);
     this.applyLimits();
     this.applyOutput();
-    this.expectCodecChanges();
+    this.watchPeriods();
     if (!feed.media)
       feed.textId = source.chooseTracks(feed.tracks(), playhead.extent(engine.element())).text?.id;
     if (feed.manifests.format === 'hls')
@@ -239,20 +232,21 @@ export class Session {
 
   private applyVariant(keepBuffered?: Seconds): void {
     const variant = this.feed.media?.variant();
-    this.expectCodecChanges();
+    this.resets.expect(this.feed.media?.streams());
     if (variant) this.engine.switchTo(variant, keepBuffered);
-  }
-
-  /** Returns whether that is news to the engine. */
-  private expectCodecChanges(): boolean {
-    if (this.resets || !this.feed.media?.streams().some(changesFormat)) return false;
-    return (this.resets = this.engine.resetBetweenPeriods());
   }
 
   private refreshed(): void {
     this.feed.refreshed();
-    // Shaka begins to watch for the end of a period only as it selects a stream.
-    if (this.playhead && this.expectCodecChanges()) this.applyVariant(WHOLE_BUFFER);
+    this.watchPeriods();
+  }
+
+  private watchPeriods(): void {
+    const { feed, playhead, resets } = this;
+    if (!playhead) return;
+    resets.expect(feed.media?.streams());
+    const from = resets.reloadFrom(feed.manifests.periods);
+    if (from !== undefined) this.applyVariant(Math.max(from - playhead.status().position, 0));
   }
 
   private leaveRestrictedRungs(): void {

@@ -111,10 +111,11 @@ export class ShakaEngine implements Engine {
     const clears = keepBuffered !== undefined;
     const active = clears ? player.getVariantTracks().find(({ active }) => active) : undefined;
     const { video, audio } = variant;
-    // Adaptation ignores a switch to what is playing already.
+    // After a refresh the same streams are a new variant, which Shaka must be given first.
+    this.switchVariant?.(variant, clears, keepBuffered);
+    // Adaptation ignores a switch to the streams that are playing already.
     if (active && active.videoId === (video && video.id) && active.audioId === (audio && audio.id))
       player.selectVariantTrack(active, true, keepBuffered);
-    else this.switchVariant?.(variant, clears, keepBuffered);
   }
 
   /** Left to itself, Shaka resets as it loads the next period, and so loses the one that is playing. */

@@ -8,7 +8,7 @@ import { clamp, type Seconds, type TimeRange } from '../../../../core/model/unit
 import type { DecoderSource } from '../../../../core/ports/decoder';
 import { sideLoadedTracks } from '../../text/side-loaded';
 import type { Presentation, Reference, Stream, Variant } from '../../wrapper/engine';
-import { streamsOf } from '../tracks/traits';
+import { partsOf, streamsOf } from '../tracks/traits';
 import { protect } from './protection';
 import { type Choice, TrackList } from './track-list';
 
@@ -109,12 +109,26 @@ export class Media {
     return reference && reference.getStartTime() <= position ? timeOf(reference) : undefined;
   }
 
-  /** `preloaded` is where an earlier call said to start. */
+  /** Settles where to start. `preloaded` is where an earlier call said to. */
   startPosition(preloaded = NaN): Seconds {
+    const start = this.findStart(preloaded);
+    // Shaka makes its buffers for a stream's own codecs, whichever period it starts in.
+    const [lead] = this.streams();
+    const period = lead ? partsOf(lead).findIndex((part) => referenceAt(part, start)) : -1;
+    for (const stream of streamsOf(this.presentation.variants)) {
+      const { codecs, mimeType } = partsOf(stream)[period] ?? stream;
+      Object.assign(stream, { codecs, mimeType });
+    }
+    return start;
+  }
+
+  private findStart(preloaded: Seconds): Seconds {
     const timeline = this.presentation.presentationTimeline;
     const start = timeline.getSeekRangeStart();
     const end = Math.max(start, timeline.getSeekRangeEnd());
-    const wanted = this.source.startPosition;
+    // HLS may name a start, and counts a negative one from the end.
+    const named = this.presentation.startTime || undefined;
+    const wanted = this.source.startPosition ?? (named && named < 0 ? end + named : named);
     if (wanted !== undefined || !timeline.isDynamic()) return clamp(wanted ?? start, start, end);
     const safe = start + WINDOW_MARGIN;
     if (preloaded > Math.max(end - PRELOAD_REACH, safe)) return preloaded;

@@ -1,0 +1,37 @@
+import type { Period } from '../../../../core/model/timeline';
+import type { Seconds } from '../../../../core/model/units';
+import type { DecoderStatus } from '../../../../core/ports/decoder';
+import type { Engine, Stream } from '../../wrapper/engine';
+import { changesFormat } from './traits';
+
+/** A period's media may end a few frames early. */
+const END_MARGIN: Seconds = 0.25;
+
+/** Where a TV must change codec, has Shaka load each period only once the last has been played. */
+export class PeriodResets {
+  private active = false;
+  private lastId?: string;
+
+  constructor(private readonly engine: Pick<Engine, 'resetBetweenPeriods'>) {}
+
+  /** Takes the streams that are about to play. */
+  expect(streams: readonly Stream[] = []): void {
+    this.active ||= streams.some(changesFormat) && this.engine.resetBetweenPeriods();
+  }
+
+  /**
+   * Shaka learns that a live period has an end only by selecting its stream again, and then loading
+   * some of it. Gives the position from which to do that, if a period has just been added.
+   */
+  reloadFrom(periods: readonly Period[]): Seconds | undefined {
+    const ended = periods.slice(0, -1).find(({ id }) => id === this.lastId);
+    this.lastId = periods[periods.length - 1]?.id;
+    return this.active && ended ? ended.end - END_MARGIN : undefined;
+  }
+
+  isBufferFull({ position, bufferedAhead }: DecoderStatus, periods: readonly Period[]): boolean {
+    const isLoaded = ({ end }: Period): boolean =>
+      end > position && end < position + bufferedAhead + END_MARGIN;
+    return this.active && bufferedAhead > 0 && periods.some(isLoaded);
+  }
+}
