@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { FRAMEWORK_ROOT } from '../framework';
+import { httpUrl } from '../http-url';
 import { readProject, withSettings } from '../project/project';
 import { EVERY_INTERFACE, LOOPBACK, portFrom } from '../serving/addresses';
 import { serve } from '../serving/dev-server';
+import { relayFor } from '../serving/relay';
 import { STREAM_ID, streamCatalogue } from '../serving/stream-item';
 import { command } from './command';
 
@@ -26,7 +28,9 @@ export const start = command({
   async run({ cwd, operands: [stream], options, terminal }) {
     const stray = !stream && Object.keys(DRM_OPTIONS).find((name) => name in options);
     if (stray) throw new Error(`--${stray} goes with a stream: smp-tv start <stream URL>.`);
-    const appSettings = stream ? { catalogue: streamCatalogue(stream, options) } : {};
+    const relay = stream ? await relayFor(httpUrl('The stream', stream)) : undefined;
+    const appSettings = stream ? { catalogue: streamCatalogue(stream, options, relay?.url) } : {};
+    if (relay) terminal.note(`The stream's server ${relay.lack}, so its folder is relayed.`);
     // Trying a stream needs no app of one's own: the demo app plays it.
     const root = stream && !existsSync(join(cwd, 'metadata.json')) ? FRAMEWORK_ROOT : cwd;
     const { urls } = await serve({
@@ -35,6 +39,7 @@ export const start = command({
       port: portFrom(options.port ?? process.env.PORT),
       debug: options.debug,
       launchId: stream && STREAM_ID,
+      routes: relay?.routes,
       terminal,
     });
     terminal.print(urls.map((url) => `Ready at ${url}`).join('\n'));

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import { type Origin, startOrigin } from '../../origin';
+import { type Origin, type OriginOptions, startOrigin } from '../../origin';
 import { buildApp } from '../bundling/app';
 import type { Files } from '../files';
 import type { Project } from '../project/project';
@@ -16,6 +16,7 @@ export interface ServeOptions {
   readonly debug?: boolean;
   /** A catalogue item to play as the page opens. */
   readonly launchId?: string;
+  readonly routes?: OriginOptions['routes'];
   readonly terminal: Terminal;
 }
 
@@ -67,9 +68,9 @@ export async function serve(options: ServeOptions): Promise<DevServer> {
   };
 }
 
-function listen(root: string, { host, port }: ServeOptions): Promise<Origin> {
+function listen(root: string, { host, port, routes }: ServeOptions): Promise<Origin> {
   const folders = { '/static': join(root, 'static') };
-  return startOrigin({ host, port, folders }).catch((cause: NodeJS.ErrnoException) => {
+  return startOrigin({ host, port, folders, routes }).catch((cause: NodeJS.ErrnoException) => {
     if (cause.code !== 'EADDRINUSE') throw cause;
     throw new Error(`Port ${port} is in use. Choose another with PORT or --port.`, { cause });
   });

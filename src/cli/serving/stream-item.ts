@@ -11,9 +11,9 @@ export interface DrmFlags {
 export const STREAM_ID = 'stream';
 
 /** A catalogue that holds one stream. */
-export function streamCatalogue(url: string, flags: DrmFlags): JsonObject {
+export function streamCatalogue(url: string, flags: DrmFlags, playedFrom = url): JsonObject {
   const { host } = new URL(httpUrl('The stream', url));
-  const item = { id: STREAM_ID, title: host, url, drm: drmOf(flags) };
+  const item = { id: STREAM_ID, title: host, url: playedFrom, drm: drmOf(flags) };
   return { version: 1, rows: [{ title: 'Stream', items: [item] }] };
 }
 

@@ -3,9 +3,11 @@ import { frameworkPath } from '../../../src/cli/framework';
 import { type Origin, startOrigin } from '../../../src/origin';
 import type { Tv } from '../../../src/testing/lab';
 import { sharedTv } from '../../support/browser';
+import { startFileServer } from '../../support/cli/file-server';
 import { type RunningServer, startServer } from '../../support/cli/running-server';
 import { scratchFolder, succeeds, write } from '../../support/cli/scratch';
 import { playFirstItem, waitForPicture } from '../../support/cli/viewer';
+import { ffmpeg, packager } from '../../support/packagers';
 
 describe('smp-tv start, in a browser', function () {
   this.timeout(120_000);
@@ -39,6 +41,34 @@ describe('smp-tv start, in a browser', function () {
     await tv.open(server.url);
     await waitForPicture(tv);
     assert.equal(origin.requests({ kind: 'license' })[0]?.headers['x-token'], 'abc');
+  });
+
+  describe("given Shaka Packager's default output of a file, and no options", () => {
+    let folder: string;
+
+    async function plays(url: string) {
+      server = await startServer(frameworkPath(), 'npm', ['start', '--', `${url}/film.mpd`]);
+      await tv.open(server.url);
+      await waitForPicture(tv);
+    }
+
+    before(async () => {
+      folder = scratchFolder();
+      const input = (name: string) => `-i "${frameworkPath(`media/${name}`)}"`;
+      await ffmpeg(folder, `${input('green.mp4')} ${input('en.m4a')} -t 8 -c copy film.mp4`);
+      const track = (type: string) => `in=film.mp4,stream=${type},output=${type}.mp4`;
+      await packager(folder, `${track('video')} ${track('audio')} --mpd_output film.mpd`);
+    });
+
+    it('plays it from an origin', async () => {
+      origin = await startOrigin({ folders: { '/': folder } });
+      await plays(origin.url);
+    });
+
+    it('plays it from a file server with neither CORS headers nor byte ranges', async () => {
+      const files = await startFileServer(folder);
+      await plays(files.url).finally(files.close);
+    });
   });
 
   it('reloads the page when the source changes', async () => {
