@@ -8,6 +8,7 @@ import { ODD_STREAMS } from './streams/oddities';
 import { PACKAGER_STREAMS } from './streams/packager';
 import { sharedStreams } from './streams/shared';
 import type { Stream, Television } from './streams/stream';
+import { UNUSUAL_STREAMS } from './streams/unusual';
 import { failures, shortfalls, unproven } from './verdict';
 
 const SIDE_BY_SIDE = Number(process.env.SMP_SIDE_BY_SIDE) || 8;
@@ -17,6 +18,7 @@ const OWN = {
   packager: PACKAGER_STREAMS,
   ffmpeg: FFMPEG_STREAMS,
   odd: ODD_STREAMS,
+  unusual: UNUSUAL_STREAMS,
 };
 const SHARED = process.env.SMP_SHARED ? ['corpus', 'cases', 'streams'] : [];
 
@@ -48,7 +50,8 @@ describe('Never worse than plain Shaka:', function () {
         const beyond = failures(shaka);
         if (beyond.length) {
           const ours = failures(smp).join('; ') || 'none';
-          test.title += ` [PLAIN SHAKA FAILS ${beyond.join('; ')}. Our failures: ${ours}]`;
+          const note = `PLAIN SHAKA FAILS ${beyond.join('; ')}. Our failures: ${ours}`;
+          test.title += ` [${note.replace(/\s+/g, ' ')}]`;
         }
         const unmet = source in OWN ? unproven(stream, shaka, smp) : [];
         const problems = [...new Set([...shortfalls(shaka, smp), ...unmet])];

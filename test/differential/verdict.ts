@@ -51,9 +51,10 @@ export function shortfalls(plain: Outcome, ours: Outcome): string[] {
  * then, so where it gives up we are held to the whole journey; but it must at least start.
  */
 export function unproven(stream: Stream, plain: Outcome, ours: Outcome): string[] {
-  const { offers = [], startsAt, beyondShaka } = stream;
-  if (beyondShaka) return [];
-  if (plain.steps.start !== 'ok') return [`Plain Shaka does not start: ${plain.steps.start}`];
+  const { offers = [], startsAt, defeats } = stream;
+  if (defeats === 'both') return [];
+  if (!defeats && plain.steps.start !== 'ok')
+    return [`Plain Shaka does not start: ${plain.steps.start}`];
   const found = [...failures(ours), ...ours.troubles];
   if (found.length) return found;
   if (startsAt && Math.abs(ours.startedAt! - startsAt) > LEEWAY) {

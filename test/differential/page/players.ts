@@ -39,7 +39,7 @@ const plainShaka: Start = async (video, { url, keys }, reports) => {
   const player = new shaka.Player();
   const report = ({ code, severity, data }: Shaka.util.Error) => {
     const isFatal = severity !== shaka.util.Error.Severity.RECOVERABLE;
-    reports[isFatal ? 'fatal' : 'note'](`Shaka error ${code} ${String(data).slice(0, 200)}`);
+    reports[isFatal ? 'fatal' : 'note'](`Shaka error ${code} ${String(data).slice(0, 90)}`);
   };
   player.addEventListener('error', (event) => report((event as CustomEvent).detail));
   if (keys) player.configure({ drm: { clearKeys: keys } });
@@ -96,7 +96,9 @@ const smp: Start = async (video, { url, keys }, reports) => {
   player.on('state', ({ state, reason = '' }) => reports.note(`${state} ${reason}`));
   player.on('recovery', ({ action, cause }) =>
     // Plain Shaka leaves a dead location too, and does not say so.
-    reports[action === 'exclude-location' ? 'note' : 'trouble'](`${action}: ${cause.message}`),
+    reports[action === 'exclude-location' ? 'note' : 'trouble'](
+      `${action}: ${cause.message} ${JSON.stringify(cause.cause) ?? ''}`.slice(0, 400),
+    ),
   );
   player.load({ url, drm: keys && { clearkey: { keys } } });
   return {

@@ -95,7 +95,8 @@ export const ODD_STREAMS: Stream[] = [
   muxed('hls-audio-shorter', `${apart('', '-t 22.5')} ${VOD} m.m3u8`),
   muxed('hls-very-short', `${FILM} -t 0.6 ${VOD} m.m3u8`),
   muxed('hls-video-only', `-i ../red.mp4 -c copy ${VOD} m.m3u8`),
-  made('hls-video-only-no-codecs', { beyondShaka: 'It expects sound.' }, (bench) =>
+  // With no CODECS, Shaka expects sound.
+  made('hls-video-only-no-codecs', { defeats: 'both' }, (bench) =>
     bench.ffmpeg(`-i ../red.mp4 -c copy ${VOD} -master_pl_name m.m3u8 p.m3u8`),
   ),
   muxed('hls-audio-only', `-i ../en.mp4 -c copy ${VOD} m.m3u8`),

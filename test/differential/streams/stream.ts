@@ -19,8 +19,8 @@ export interface Stream {
   readonly offers?: readonly Change[];
   /** Of our own streams: where the manifest says to start, if not at the beginning. */
   readonly startsAt?: number;
-  /** Of our own streams: why plain Shaka does not get through it. Otherwise it must. */
-  readonly beyondShaka?: string;
+  /** Of our own streams: who is known not to start it. Otherwise both must. */
+  readonly defeats?: 'shaka' | 'both';
 }
 
 export interface Opened {
