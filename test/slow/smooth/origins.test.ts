@@ -21,7 +21,7 @@ describe('what Smooth origins do', () => {
     page.waitFor((target) => video.currentTime > target || player.error, { args: [time] });
 
   // https://github.com/Dash-Industry-Forum/dash.js/issues/3263
-  for (const format of ['smooth'] as const) {
+  for (const format of ['smooth', 'dash', 'hls'] as const) {
     it(`ends a ${format} event, which the viewer goes back in and then plays to its end`, async () => {
       // The encoder has stopped, with the sound running on 0.3 s beyond the picture.
       stoppedAt = Date.now();

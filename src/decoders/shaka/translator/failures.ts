@@ -1,6 +1,6 @@
 import { type ErrorCode, messageOf, PlayerError } from '../../../core/model/errors';
 import { Superseded } from '../../../core/ports/decoder';
-import { maskText } from '../../../core/utilities/mask';
+import { maskText, printable } from '../../../core/utilities/mask';
 
 /** Shaka's errors, and the Smooth plugin's inside them. */
 interface Failure {
@@ -139,7 +139,7 @@ function findKnown(thrown: unknown): PlayerError | undefined {
 
 /** Shaka's errors carry URLs, init data and even keys, so only their masked words are kept. */
 function safeCause({ name, message, code, data }: Failure): object {
-  if (!data) return { name, message: maskText(message ?? '') };
+  if (!data) return { name, message: printable(maskText(message ?? '')) };
   const words = data.filter((detail) => typeof detail === 'string');
-  return { name: 'ShakaError', code, message: maskText(words.join('; ')) };
+  return { name: 'ShakaError', code, message: printable(maskText(words.join('; '))) };
 }

@@ -115,7 +115,9 @@ export class Playhead {
   private follow(element: ElementState, live: boolean, window: TimeRange): boolean {
     if (element.readyState < HAVE_METADATA) {
       // Shaka has emptied the element to change codec, and will move it back to where it was.
-      if (this.started && this.timeline) [this.started, this.start] = [false, this.position];
+      // A live one has no seekable range by then, and so ignores that.
+      if (this.started && live) this.target ??= this.position;
+      else if (this.started && this.timeline) [this.started, this.start] = [false, this.position];
       return false;
     }
     this.started ||= element.seeking || Math.abs(element.position - this.start) < AT_START;

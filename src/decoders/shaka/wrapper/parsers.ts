@@ -1,6 +1,6 @@
 import shaka from 'shaka-player';
 import type { MediaFormat } from '../../../core/model/media-item';
-import { createSmoothParser } from '../smooth';
+import { createSmoothParser, endLiveEvent } from '../smooth';
 import type { EngineHost, Presentation } from './engine';
 
 type Parser = shaka.extern.ManifestParser;
@@ -41,8 +41,11 @@ function showingToHost(parser: Parser): Parser {
     services.onError = (error): void =>
       void onError(Object.assign(error, { severity: shaka.util.Error.Severity.RECOVERABLE }));
     const refresh = (): void =>
-      void Promise.resolve(parser.update()).then(() => host.notify({ type: 'manifest' }));
+      void Promise.resolve(parser.update()).then(
+        () => player.getNetworkingEngine() && void services.onManifestUpdated(),
+      );
     return start(url, services).then((presentation) => {
+      if (presentation.type !== 'MSS') watchForEnd(player, presentation, services);
       probeEachVariant(parser, player, presentation);
       return host
         .prepare(presentation, { dropUndecodable: () => services.filter(presentation), refresh })
@@ -50,6 +53,19 @@ function showingToHost(parser: Parser): Parser {
     });
   };
   return parser;
+}
+
+/** Shaka's own parsers leave the element endless after a live event. */
+function watchForEnd(
+  player: shaka.Player,
+  { presentationTimeline: timeline }: Presentation,
+  services: shaka.extern.ManifestParser.PlayerInterface,
+): void {
+  player.addEventListener('manifestupdated', () => {
+    const isEndless = player.getMediaElement()?.duration === Infinity;
+    if (isEndless && !timeline.isDynamic() && timeline.getDuration() < Infinity)
+      endLiveEvent(timeline, services);
+  });
 }
 
 /**

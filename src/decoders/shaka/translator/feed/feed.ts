@@ -74,7 +74,7 @@ export class Feed {
   }
 
   refreshed(): void {
-    this.manifests.refreshed(this.media?.streams()[0]);
+    this.manifests.refreshed(this.media?.streams() ?? []);
   }
 
   tracks(): AvailableTracks {

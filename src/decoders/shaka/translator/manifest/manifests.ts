@@ -12,6 +12,7 @@ import type {
   Stream,
   XmlNode,
 } from '../../wrapper/engine';
+import { referenceAt } from '../feed/media';
 import { answered, type Transport } from '../feed/transport';
 import { checkMpd } from './format';
 import { LiveClock } from './live-clock';
@@ -126,12 +127,14 @@ export class Manifests {
     placeLiveEdge(timeline, timeline.getDelay());
   }
 
-  refreshed(lead: Stream | undefined): void {
+  refreshed(streams: readonly Stream[]): void {
     const { timeline } = this;
+    const [lead] = streams;
     if (!timeline || !lead) return;
     const wasRead = this.readPeriods();
     this.awaitRefresh();
-    if (!timeline.isDynamic()) return void (wasRead && endWithLastPeriod(timeline, this.periods));
+    if (!timeline.isDynamic())
+      return void (wasRead && endWithLastPeriod(timeline, this.periods, streams));
     const kept = Math.min(this.liveClock.catchUp(timeline, lead), this.lagToKeep);
     this.lagToKeep -= kept;
     if (kept > 0) placeLiveEdge(timeline, timeline.getDelay() + kept);
@@ -194,7 +197,16 @@ function placeLiveEdge(timeline: Timeline, delay: Seconds): void {
  * When a broadcast turns static, Shaka can put its end beyond the last fragment, and then waits for
  * more for ever. Packagers differ on whether the duration counts from the first period's start.
  */
-function endWithLastPeriod(timeline: Timeline, periods: readonly Period[]): void {
+function endWithLastPeriod(
+  timeline: Timeline,
+  periods: readonly Period[],
+  streams: readonly Stream[],
+): void {
   const end = Number(periods[0]?.start) + Number(periods[periods.length - 1]?.end);
   if (end < timeline.getDuration()) timeline.setDuration(end);
+  // A last fragment that Shaka has already seen is not stretched to the end, so the shortest rules.
+  for (const stream of streams) {
+    const last = referenceAt(stream, timeline.getDuration() - 0.001)?.getEndTime() ?? Infinity;
+    if (last < timeline.getDuration()) timeline.setDuration(last);
+  }
 }
