@@ -14,11 +14,12 @@ const layers = {
   ui: { folders: ['core'], packages: ['@lightningjs/'] },
   origin: { folders: [], packages: ['node:'] },
   cli: { folders: ['origin', 'smooth'], packages: ['(?!shaka-player)'] },
-  testing: {
-    folders: ['core', 'platform'],
+  testing: { folders: ['core'], packages: ['node:'] },
+  lab: {
+    // The remote presses the key codes that the platforms map.
+    folders: ['platform'],
     packages: ['node:', 'webdriverio', 'esbuild'],
-    // Page objects describe what the UI's test hooks return.
-    typesOnly: ['ui'],
+    typesOnly: ['core', 'ui'],
   },
 };
 

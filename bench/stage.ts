@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startOrigin, type Endpoint, type LinkShape, type Origin } from '../src/origin';
-import { launchBrowser, Tv } from '../src/testing/lab';
-import { devtools } from '../src/testing/lab/devtools';
+import { launchBrowser, Tv } from '../src/lab';
+import { devtools } from '../src/lab/devtools';
 import type { Item } from './page/driver';
 import type { Viewer } from './page/viewer';
 import { PLAYER_IDS, PLAYERS, type Format, type PlayerId } from './players';

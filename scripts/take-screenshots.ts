@@ -5,8 +5,8 @@ import { createCanvas, loadImage } from '@napi-rs/canvas';
 import catalogue from '../static/catalogue.json';
 import type { Origin } from '../src/origin';
 import { startOrigin } from '../src/origin';
-import { launchBrowser, tizen, Tv } from '../src/testing/lab';
-import { App } from '../src/testing/lab/pages';
+import { launchBrowser, tizen, Tv } from '../src/lab';
+import { App } from '../src/lab/pages';
 
 const ROOT = join(__dirname, '..');
 const FOLDER = process.argv[2] ?? join(ROOT, 'docs/images');

@@ -1,6 +1,6 @@
 import { require } from 'tsx/cjs/api';
 
-const { missingApis } = require('../../src/testing/lab/profiles/missing-apis', import.meta.url);
+const { missingApis } = require('../../src/lab/profiles/missing-apis', import.meta.url);
 
 const missingByVersion = new Map();
 

@@ -5,11 +5,11 @@ import { buildSync } from 'esbuild';
 import { startOrigin, type Origin } from '../../src/origin';
 import { fileIn } from '../../src/origin/http/folders';
 import { refusal, type OriginRequest } from '../../src/origin/http/messages';
-import { tizen } from '../../src/testing/lab/profiles/tizen';
-import { webos } from '../../src/testing/lab/profiles/webos';
-import { launchBrowser } from '../../src/testing/lab/browsers/launch-browser';
-import { Tv } from '../../src/testing/lab/tv';
-import { until } from '../../src/testing/lab/until';
+import { tizen } from '../../src/lab/profiles/tizen';
+import { webos } from '../../src/lab/profiles/webos';
+import { launchBrowser } from '../../src/lab/browsers/launch-browser';
+import { Tv } from '../../src/lab/tv';
+import { until } from '../../src/lab/until';
 import type { Outcome, PlayerName } from './page/outcome';
 import type { Opened, Stream, Television } from './streams/stream';
 

@@ -5,7 +5,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import manifest from '../../package.json';
 import { FRAMEWORK_ROOT } from '../../src/cli/framework';
 import { runTool } from '../../src/cli/run-tool';
-import { tizen, webos } from '../../src/testing/lab';
+import { tizen, webos } from '../../src/lab';
 import { sharedTv } from '../support/browser';
 import { aP12, authorityPem, PASSWORDS } from '../support/cli/certificates';
 import { type RunningServer, startServer } from '../support/cli/running-server';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import type { Tv } from '../../src/testing/lab';
+import type { Tv } from '../../src/lab';
 import { useApp } from '../support/app';
 
 /** What a viewer does with the demo. They run in a browser that passes for a TV, and on real sets. */

@@ -1,4 +1,4 @@
-import { labTv } from '../../src/testing/lab';
+import { labTv } from '../../src/lab';
 import { journeys } from '../journeys/journeys';
 
 journeys(labTv);

@@ -1,4 +1,4 @@
-import { labConfig, tizen, webos } from '../../src/testing/lab';
+import { labConfig, tizen, webos } from '../../src/lab';
 
 // Add your own sets here: docs/device-lab.md has an entry for each way of reaching one.
 export const config = labConfig({

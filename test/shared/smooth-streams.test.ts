@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import ffmpeg from '@ffmpeg-installer/ffmpeg';
 import { startOrigin, type Origin } from '../../src/origin';
-import { until } from '../../src/testing/lab/until';
+import { until } from '../../src/lab/until';
 import { usePlayerPage } from '../support/player-page';
 import { sharedPath } from '../support/shared';
 

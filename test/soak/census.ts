@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import type { Tv } from '../../src/testing/lab';
-import { devtools } from '../../src/testing/lab/devtools';
+import type { Tv } from '../../src/lab';
+import { devtools } from '../../src/lab/devtools';
 
 export type Census = Record<string, number>;
 

@@ -1,4 +1,4 @@
-import { tizen } from '../../src/testing/lab';
+import { tizen } from '../../src/lab';
 import { useApp } from '../support/app';
 import { sharedTv } from '../support/browser';
 import { assertFlat, countTimersAndSessions, takeCensus } from './census';

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Origin } from '../../src/origin';
 import { startOrigin } from '../../src/origin';
-import type { Tv } from '../../src/testing/lab';
-import type { LaunchAppOptions } from '../../src/testing/lab/pages';
-import { App } from '../../src/testing/lab/pages';
-import { until } from '../../src/testing/lab/until';
+import type { Tv } from '../../src/lab';
+import type { LaunchAppOptions } from '../../src/lab/pages';
+import { App } from '../../src/lab/pages';
+import { until } from '../../src/lab/until';
 import type { TestHooks } from '../../src/ui/host/test-hooks';
 import { colourName, rgbAt } from './picture';
 

@@ -1,6 +1,6 @@
-import { launchBrowser, type LocalBrowser } from '../../src/testing/lab/browsers/launch-browser';
-import type { Engine } from '../../src/testing/lab/browsers/find-pair';
-import { Tv, type TvOptions } from '../../src/testing/lab/tv';
+import { launchBrowser, type LocalBrowser } from '../../src/lab/browsers/launch-browser';
+import type { Engine } from '../../src/lab/browsers/find-pair';
+import { Tv, type TvOptions } from '../../src/lab/tv';
 
 const launched = new Map<Engine, Promise<LocalBrowser>>();
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import type { MediaItem } from '../../src/core';
-import { until } from '../../src/testing/lab/until';
+import { until } from '../../src/lab/until';
 import { PlayerPage, type PlayerPageOptions } from './player-page';
 
 /** What one of the gallery's viewers has had. Times are in seconds. */

@@ -1,16 +1,6 @@
 import type { DrmConfig } from '../../core/model/drm';
-import type { Field } from '../input/fields';
-import {
-  amount,
-  anyText,
-  flag,
-  listOf,
-  mapOf,
-  oneOf,
-  optional,
-  shape,
-  text,
-} from '../input/fields';
+import type { Field } from '../json/fields';
+import { amount, anyText, flag, listOf, mapOf, oneOf, optional, shape, text } from '../json/fields';
 import type { CatalogueItem } from './catalogue';
 
 /** What relative URLs are relative to. */

@@ -1,6 +1,6 @@
 import { messageOf } from '../../core/model/errors';
-import type { FileAccess } from '../input/json-file';
-import { fileName, readJsonFile } from '../input/json-file';
+import type { FileAccess } from '../json/json-file';
+import { fileName, readJsonFile } from '../json/json-file';
 import type { Catalogue, CatalogueSource } from './catalogue';
 import { parseCatalogue } from './parse-catalogue';
 

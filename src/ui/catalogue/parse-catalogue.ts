@@ -1,5 +1,5 @@
-import type { Field, Warn } from '../input/fields';
-import { list, record, shape, text } from '../input/fields';
+import type { Field, Warn } from '../json/fields';
+import { list, record, shape, text } from '../json/fields';
 import type { Catalogue, CatalogueItem, CatalogueRow } from './catalogue';
 import type { BaseUrls } from './item-fields';
 import { itemField } from './item-fields';

@@ -1,6 +1,6 @@
 import type { KeyMap, RemoteKey } from '../../core/remote/keys';
-import type { Field, Warn } from '../input/fields';
-import { checked, isRecord, lenient, mapOf, matching, oneOf, shape, text } from '../input/fields';
+import type { Field, Warn } from '../json/fields';
+import { checked, isRecord, lenient, mapOf, matching, oneOf, shape, text } from '../json/fields';
 import type { Theme, ThemeColors } from './theme';
 import { DEFAULT_THEME } from './theme';
 

@@ -1,7 +1,7 @@
 import { messageOf } from '../../core/model/errors';
-import { lenient, mapOf, text } from '../input/fields';
-import type { FileAccess } from '../input/json-file';
-import { fileName, readJsonFile } from '../input/json-file';
+import { lenient, mapOf, text } from '../json/fields';
+import type { FileAccess } from '../json/json-file';
+import { fileName, readJsonFile } from '../json/json-file';
 import english from './strings.json';
 
 export type StringName = keyof typeof english;

@@ -5,7 +5,7 @@ import type { CatalogueSource } from '../catalogue/catalogue';
 import { jsonCatalogue } from '../catalogue/json-catalogue';
 import type { Settings } from '../config/settings';
 import { loadStrings } from '../config/strings';
-import type { FileAccess } from '../input/json-file';
+import type { FileAccess } from '../json/json-file';
 import { AppPresenter } from '../presenters/app-presenter';
 import { Display } from './display';
 import { addVideo } from './page';

@@ -13,7 +13,7 @@ import type {
 } from '../catalogue/catalogue';
 import { CatalogueIndex } from '../catalogue/catalogue-index';
 import type { Strings } from '../config/strings';
-import type { Warn } from '../input/fields';
+import type { Warn } from '../json/fields';
 import { ResumePoints } from '../storage/resume-points';
 import { SubtitleSizeSetting } from '../storage/subtitle-size';
 import type { Context, Focusable } from './context';

@@ -1,7 +1,7 @@
 import { readStored, updateStored } from '../../core/utilities/stored';
 import type { Seconds } from '../../core/model/units';
 import type { Persistence } from '../../core/ports/persistence';
-import { isRecord } from '../input/fields';
+import { isRecord } from '../json/fields';
 
 export interface ResumePoint {
   readonly id: string;

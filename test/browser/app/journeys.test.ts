@@ -1,4 +1,4 @@
-import { tizen } from '../../../src/testing/lab';
+import { tizen } from '../../../src/lab';
 import { journeys } from '../../journeys/journeys';
 import { sharedTv } from '../../support/browser';
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { tizen } from '../../../src/testing/lab';
+import { tizen } from '../../../src/lab';
 import { useApp } from '../../support/app';
 import { sharedTv } from '../../support/browser';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { AUDIO_TRACKS } from '../../../src/origin';
-import { tizen, webos } from '../../../src/testing/lab';
+import { tizen, webos } from '../../../src/lab';
 import { FORMATS, useProtectedPlayback } from './support';
 
 const hex = (text: string) => Buffer.from(text).toString('hex');

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { until } from '../../../src/testing/lab/until';
+import { until } from '../../../src/lab/until';
 import { useProtectedPlayback } from './support';
 
 describe('licences', () => {

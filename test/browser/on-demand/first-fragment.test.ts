@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { type Origin, startOrigin, type TitleOptions } from '../../../src/origin';
-import { until } from '../../../src/testing/lab/until';
+import { until } from '../../../src/lab/until';
 import { usePlayerPage } from '../../support/player-page';
 
 describe('while the first video fragment is still arriving', () => {

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { oldEngine, tizen } from '../../../src/testing/lab';
-import { until } from '../../../src/testing/lab/until';
+import { oldEngine, tizen } from '../../../src/lab';
+import { until } from '../../../src/lab/until';
 import { usePlayerPage } from '../../support/player-page';
 
 describe('the browser harness', () => {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { oldEngine, tizen, Tv, webos } from '../../../src/testing/lab';
+import { oldEngine, tizen, Tv, webos } from '../../../src/lab';
 import { usePlayerPage } from '../../support/player-page';
 import { adaptersScript } from './platform-page';
 

@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
-import { until } from '../../../src/testing/lab/until';
+import { until } from '../../../src/lab/until';
 import { usePlayerPage } from '../../support/player-page';
 import { adaptersScript } from './platform-page';
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { tizen } from '../../../src/testing/lab';
+import { tizen } from '../../../src/lab';
 import { useLiveChannel } from '../../support/live-channel';
 
 for (const format of ['smooth', 'dash'] as const) {

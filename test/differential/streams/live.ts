@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { until } from '../../../src/testing/lab/until';
+import { until } from '../../../src/lab/until';
 import { LANGUAGES, SETS } from './ffmpeg';
 import type { Opened, Stream } from './stream';
 import { manifestOf, newBench, TELEVISIONS, type Bench } from './workshop';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { tizen, webos } from '../../../src/testing/lab';
+import { tizen, webos } from '../../../src/lab';
 import { useApp } from '../../support/app';
 import { sharedTv } from '../../support/browser';
 import { colourName, rgbAt } from '../../support/picture';

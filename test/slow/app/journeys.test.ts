@@ -1,4 +1,4 @@
-import { webos } from '../../../src/testing/lab';
+import { webos } from '../../../src/lab';
 import { journeys } from '../../journeys/journeys';
 import { sharedTv } from '../../support/browser';
 

@@ -1,4 +1,4 @@
-import { oldEngine, tizen, webos } from '../../../src/testing/lab';
+import { oldEngine, tizen, webos } from '../../../src/lab';
 import { useApp } from '../../support/app';
 import { sharedTv } from '../../support/browser';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { frameworkPath } from '../../../src/cli/framework';
 import { type Origin, startOrigin } from '../../../src/origin';
-import { tizen, webos } from '../../../src/testing/lab';
+import { tizen, webos } from '../../../src/lab';
 import { sharedTv } from '../../support/browser';
 import { scratchFolder, succeeds } from '../../support/cli/scratch';
 import { installed, playFirstItem } from '../../support/cli/viewer';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { frameworkPath } from '../../../src/cli/framework';
 import { type Origin, startOrigin } from '../../../src/origin';
-import type { Tv } from '../../../src/testing/lab';
+import type { Tv } from '../../../src/lab';
 import { sharedTv } from '../../support/browser';
 import { startFileServer } from '../../support/cli/file-server';
 import { type RunningServer, startServer } from '../../support/cli/running-server';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { AUDIO_TRACKS, type ProtectionOptions } from '../../../src/origin';
-import { until } from '../../../src/testing/lab/until';
+import { until } from '../../../src/lab/until';
 import { FORMATS, useProtectedPlayback } from '../../browser/drm/support';
 
 const SYSTEMS = ['clearkey', 'playready', 'widevine'] as const;

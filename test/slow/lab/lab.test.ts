@@ -5,10 +5,10 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { launchBrowser, Tv } from '../../../src/testing/lab';
-import { findPair } from '../../../src/testing/lab/browsers/find-pair';
-import { localCapabilities } from '../../../src/testing/lab/browsers/launch-browser';
-import { startDriver } from '../../../src/testing/lab/browsers/start-driver';
+import { launchBrowser, Tv } from '../../../src/lab';
+import { findPair } from '../../../src/lab/browsers/find-pair';
+import { localCapabilities } from '../../../src/lab/browsers/launch-browser';
+import { startDriver } from '../../../src/lab/browsers/start-driver';
 import { videoPageUrl } from '../../support/page-server';
 import { colourName, rgbAt } from '../../support/picture';
 

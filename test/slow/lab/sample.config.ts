@@ -1,4 +1,4 @@
-import { labConfig, tizen, webos } from '../../../src/testing/lab';
+import { labConfig, tizen, webos } from '../../../src/lab';
 
 const { reports, server, capabilities, dead, attached } = JSON.parse(process.env.LAB_SAMPLE!);
 

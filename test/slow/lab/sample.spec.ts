@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { labTv } from '../../../src/testing/lab';
+import { labTv } from '../../../src/lab';
 import { videoPageUrl } from '../../support/page-server';
 
 declare const codes: number[];

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { startOrigin, type Origin } from '../../../src/origin';
-import { until } from '../../../src/testing/lab/until';
+import { until } from '../../../src/lab/until';
 import { usePlayerPage } from '../../support/player-page';
 import { envelopeHeader, relay, seal } from '../../support/smooth-routes';
 import { assertNoRecovery, assertUndisturbed } from '../../support/stillness';

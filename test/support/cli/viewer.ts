@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { mirrorFiles } from '../../../src/cli/files';
-import type { Tv } from '../../../src/testing/lab';
-import { until } from '../../../src/testing/lab/until';
+import type { Tv } from '../../../src/lab';
+import { until } from '../../../src/lab/until';
 import { colourName, rgbAt } from '../picture';
 import { scratchFolder } from './scratch';
 import { unpack } from './unpack';

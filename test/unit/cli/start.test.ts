@@ -3,7 +3,7 @@ import { readProject } from '../../../src/cli/project/project';
 import { portFrom, reachableAt } from '../../../src/cli/serving/addresses';
 import { type DevServer, serve } from '../../../src/cli/serving/dev-server';
 import { type DrmFlags, streamCatalogue } from '../../../src/cli/serving/stream-item';
-import { until } from '../../../src/testing/lab/until';
+import { until } from '../../../src/lab/until';
 import { failureOf, write } from '../../support/cli/scratch';
 import { aTinyApp } from '../../support/cli/tiny-app';
 

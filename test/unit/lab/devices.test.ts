@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { chmodSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { findPair } from '../../../src/testing/lab/browsers/find-pair';
-import { checkDevices, connect } from '../../../src/testing/lab/runner/devices';
+import { findPair } from '../../../src/lab/browsers/find-pair';
+import { checkDevices, connect } from '../../../src/lab/runner/devices';
 
 describe('a list of lab devices', () => {
   for (const [devices, message] of [

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { createRemote } from '../../../src/testing/lab/remote/remote';
+import { createRemote } from '../../../src/lab/remote/remote';
 
 function anAppiumSession(automationName: string, rcMode: string) {
   const sent: unknown[] = [];

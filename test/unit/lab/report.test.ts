@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { junit, summary } from '../../../src/testing/lab/runner/report';
-import { deviceDown, fileName } from '../../../src/testing/lab/runner/results';
+import { junit, summary } from '../../../src/lab/runner/report';
+import { deviceDown, fileName } from '../../../src/lab/runner/results';
 
 describe('the lab report', () => {
   const awkward = {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { settle } from '../../../src/testing/fake-clock';
-import { tizen } from '../../../src/testing/lab/profiles/tizen';
-import { webos } from '../../../src/testing/lab/profiles/webos';
+import { tizen } from '../../../src/lab/profiles/tizen';
+import { webos } from '../../../src/lab/profiles/webos';
 import { aPage } from './simulated-page';
 
 describe('the Tizen adapter', () => {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { tizen } from '../../../src/testing/lab/profiles/tizen';
-import { webos } from '../../../src/testing/lab/profiles/webos';
+import { tizen } from '../../../src/lab/profiles/tizen';
+import { webos } from '../../../src/lab/profiles/webos';
 import { aPage } from './simulated-page';
 
 const ARROWS = { left: 37, up: 38, right: 39, down: 40, ok: 13, 0: 48, 9: 57 };

@@ -3,7 +3,7 @@ import { createContext, runInContext, Script } from 'node:vm';
 import { buildSync } from 'esbuild';
 import type { Platform, PlatformEvents } from '../../../src/core/ports/platform';
 import type { PlatformOptions } from '../../../src/platform';
-import type { Profile, SystemControls } from '../../../src/testing/lab/profiles/profile';
+import type { Profile, SystemControls } from '../../../src/lab/profiles/profile';
 
 const { outputFiles } = buildSync({
   entryPoints: [resolve(__dirname, '../../../src/platform/index.ts')],

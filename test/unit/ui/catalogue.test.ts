@@ -7,7 +7,7 @@ import type { Reply } from '../../../src/testing/fake-loader';
 import { FakeLoader } from '../../../src/testing/fake-loader';
 import { jsonCatalogue } from '../../../src/ui/catalogue/json-catalogue';
 import { parseCatalogue } from '../../../src/ui/catalogue/parse-catalogue';
-import { findSyntaxError } from '../../../src/ui/input/json-syntax';
+import { findSyntaxError } from '../../../src/ui/json/json-syntax';
 
 const ITEM = { id: 'a', title: 'Café “Noël”', url: 'https://cdn.test/a.mpd' };
 const withItems = (...items: unknown[]) => ({ rows: [{ title: 'Row', items }] });

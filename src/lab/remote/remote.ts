@@ -1,7 +1,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import type { Device } from '../../../core/ports/platform';
-import type { KeyMap, RemoteKey } from '../../../core/remote/keys';
-import * as maps from '../../../platform/key-maps';
+import type { Device } from '../../core/ports/platform';
+import type { KeyMap, RemoteKey } from '../../core/remote/keys';
+import * as maps from '../../platform/key-maps';
 import { senderFor } from './senders';
 
 /** A remote control, with the buttons of one platform. */

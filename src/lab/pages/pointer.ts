@@ -1,5 +1,5 @@
-import type { TestHooks } from '../../../ui/host/test-hooks';
-import type { Target } from '../../../ui/presenters/models';
+import type { TestHooks } from '../../ui/host/test-hooks';
+import type { Target } from '../../ui/presenters/models';
 import { devtools } from '../devtools';
 import type { Screen } from './screen';
 

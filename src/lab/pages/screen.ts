@@ -1,5 +1,5 @@
-import type { TestHooks } from '../../../ui/host/test-hooks';
-import type { AppModel, ButtonModel } from '../../../ui/presenters/models';
+import type { TestHooks } from '../../ui/host/test-hooks';
+import type { AppModel, ButtonModel } from '../../ui/presenters/models';
 import type { Tv } from '../tv';
 import type { Truthy } from '../until';
 import { until } from '../until';

@@ -1,4 +1,4 @@
-import type { TestHooks } from '../../../ui/host/test-hooks';
+import type { TestHooks } from '../../ui/host/test-hooks';
 import type { OpenOptions, Tv } from '../tv';
 import { DialogPage } from './dialog-page';
 import { HomePage } from './home-page';

@@ -1,4 +1,4 @@
-import type { Device } from '../../core/ports/platform';
+import type { Device } from '../core/ports/platform';
 import { devtools, hasDevtools } from './devtools';
 import { recordPage, type RecordedWindow } from './page-recorder';
 import { callSource, scriptSource, type PageScript } from './page-script';

@@ -1,7 +1,7 @@
-import type { Seconds } from '../../../core/model/units';
-import type { PlayerState } from '../../../core/player/events';
-import type { TestHooks } from '../../../ui/host/test-hooks';
-import type { MenuColumnModel } from '../../../ui/presenters/models';
+import type { Seconds } from '../../core/model/units';
+import type { PlayerState } from '../../core/player/events';
+import type { TestHooks } from '../../ui/host/test-hooks';
+import type { MenuColumnModel } from '../../ui/presenters/models';
 import type { Screen } from './screen';
 
 declare const smpTestHooks: TestHooks;

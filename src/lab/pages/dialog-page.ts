@@ -1,4 +1,4 @@
-import type { DialogModel } from '../../../ui/presenters/models';
+import type { DialogModel } from '../../ui/presenters/models';
 import type { Screen } from './screen';
 
 export class DialogPage {

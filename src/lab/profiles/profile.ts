@@ -1,4 +1,4 @@
-import type { Device } from '../../../core/ports/platform';
+import type { Device } from '../../core/ports/platform';
 
 /** Makes a desktop browser pass for a TV. */
 export interface Profile {
