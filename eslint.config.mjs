@@ -14,10 +14,10 @@ const layers = {
   ui: { folders: ['core'], packages: ['@lightningjs/'] },
   origin: { folders: [], packages: ['node:'] },
   cli: { folders: ['origin', 'smooth'], packages: ['(?!shaka-player)'] },
-  testing: { folders: ['core'], packages: ['node:'] },
+  testing: { folders: ['core'], packages: ['node:', 'esbuild'] },
   lab: {
     // The remote presses the key codes that the platforms map.
-    folders: ['platform'],
+    folders: ['platform', 'testing'],
     packages: ['node:', 'webdriverio', 'esbuild'],
     typesOnly: ['core', 'ui'],
   },

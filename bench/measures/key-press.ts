@@ -1,4 +1,4 @@
-import type { RemoteKey } from '../../src/core/remote/keys';
+import type { RemoteKey } from '../../src/core/ports/keys';
 import { wait, type Stage } from '../stage';
 import { median, percentile } from '../statistics';
 import type { Measure } from './measure';

@@ -1,5 +1,5 @@
-import { slidingMedianMeter } from '../../src/core/adaptation';
-import type { SelectionContext, TrackSelection, TransferSample } from '../../src/core/adaptation';
+import { slidingMedianMeter } from '../../src/core';
+import type { SelectionContext, TrackSelection, TransferSample } from '../../src/core';
 import type { Rung } from '../../src/core/model/tracks';
 import type { AdaptiveStream } from '../../src/testing/simulation/adaptive-stream';
 import { scoreSession } from '../../src/testing/simulation/session-score';

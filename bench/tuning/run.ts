@@ -1,6 +1,6 @@
 // Searches for the default track selection's weights: SMP_SHARED=... tsx bench/tuning/run.ts [rounds]
-import { exoPlayerTrackSelection } from '../../src/core/adaptation';
-import type { TrackSelection } from '../../src/core/adaptation';
+import { exoPlayerTrackSelection } from '../../src/core';
+import type { TrackSelection } from '../../src/core';
 import { weightedSelection } from '../../src/core/adaptation/default-selection';
 import { WEIGHTS } from '../../src/core/adaptation/weights';
 import type { Weights } from '../../src/core/adaptation/weights';

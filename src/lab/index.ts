@@ -1,6 +1,6 @@
 export type { Engine } from './browsers/find-pair';
 export { launchBrowser, type LaunchOptions, type LocalBrowser } from './browsers/launch-browser';
-export type { PageScript } from './page-script';
+export type { PageScript } from '../testing/page-script';
 export * from './pages';
 export { oldEngine } from './profiles/old-engine';
 export type { Profile, SystemRecord } from './profiles/profile';

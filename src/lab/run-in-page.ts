@@ -1,4 +1,4 @@
-import { callSource, functionSource } from './page-script';
+import { callSource, functionSource } from '../testing/page-script';
 
 const NUMBER_TAG = '$number';
 

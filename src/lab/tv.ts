@@ -1,7 +1,7 @@
 import type { Device } from '../core/ports/platform';
 import { devtools, hasDevtools } from './devtools';
 import { recordPage, type RecordedWindow } from './page-recorder';
-import { callSource, scriptSource, type PageScript } from './page-script';
+import { callSource, scriptSource, type PageScript } from '../testing/page-script';
 import type { Profile, ProfiledWindow, SystemControls } from './profiles/profile';
 import { createRemote, type Remote } from './remote/remote';
 import { runInPage } from './run-in-page';

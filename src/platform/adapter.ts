@@ -1,6 +1,6 @@
 import type { Cancel } from '../core/model/units';
 import type { Device } from '../core/ports/platform';
-import type { KeyMap } from '../core/remote/keys';
+import type { KeyMap } from '../core/ports/keys';
 
 /** Starts reporting something, until cancelled. */
 export type Watch<Value> = (report: (value: Value) => void) => Cancel;

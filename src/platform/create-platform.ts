@@ -1,7 +1,7 @@
 import { Emitter } from '../core/utilities/emitter';
 import type { Cancel } from '../core/model/units';
 import type { Platform, PlatformEvents } from '../core/ports/platform';
-import type { KeyMap } from '../core/remote/keys';
+import type { KeyMap } from '../core/ports/keys';
 import type { Adapter, Switch, Watch } from './adapter';
 import { attempt, cancelAll } from './attempt';
 import { focusMirror } from './focus-mirror';

@@ -1,5 +1,5 @@
 import type { Platform } from '../core/ports/platform';
-import type { KeyMap } from '../core/remote/keys';
+import type { KeyMap } from '../core/ports/keys';
 import type { Adapter, Detector } from './adapter';
 import { browser } from './adapters/browser';
 import { detectFireTv } from './adapters/fire-tv';

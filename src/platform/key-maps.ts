@@ -1,4 +1,4 @@
-import type { DigitKey, KeyMap, RemoteKey } from '../core/remote/keys';
+import type { DigitKey, KeyMap, RemoteKey } from '../core/ports/keys';
 
 const everywhere: Record<number, RemoteKey> = {
   13: 'ok',

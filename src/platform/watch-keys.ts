@@ -1,5 +1,5 @@
 import type { Cancel } from '../core/model/units';
-import type { KeyMap, KeyPress } from '../core/remote/keys';
+import type { KeyMap, KeyPress } from '../core/ports/keys';
 import { cancelAll } from './attempt';
 import { listen } from './listen';
 

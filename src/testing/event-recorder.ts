@@ -1,4 +1,4 @@
-import type { PlayerEvents, PlayerState } from '../core/player/events';
+import type { PlayerEvents, PlayerState } from '../core/model/events';
 import type { Player } from '../core/player/player';
 
 type Name = keyof PlayerEvents;

@@ -2,8 +2,8 @@ import { asPlayerError, PlayerError } from '../core/model/errors';
 import type { MediaItem } from '../core/model/media-item';
 import { clamp, type Cancel, type Seconds, type TimeRange } from '../core/model/units';
 import type { Clock } from '../core/ports/clock';
+import type { BufferLimits } from '../core/model/adaptation';
 import type {
-  BufferLimits,
   Decoder,
   DecoderListener,
   DecoderProvider,

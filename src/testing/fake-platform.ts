@@ -1,7 +1,7 @@
 import { Emitter } from '../core/utilities/emitter';
 import type { Cancel } from '../core/model/units';
 import type { Device, Platform, PlatformEvents } from '../core/ports/platform';
-import type { RemoteKey } from '../core/remote/keys';
+import type { RemoteKey } from '../core/ports/keys';
 
 export interface FakePlatformOptions {
   readonly device?: Partial<Device>;

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { defaultLoadErrorHandling } from '../../src/core/policies/load-error-handling';
-import type { Policies } from '../../src/core/policies/policies';
+import type { Policies } from '../../src/core/model/policies';
 import { playTrace, type AdaptiveStream, type Trace } from '../../src/testing/simulation';
 import { sharedPath } from './shared';
 

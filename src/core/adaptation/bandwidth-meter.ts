@@ -1,15 +1,7 @@
+import type { BandwidthMeter } from '../model/adaptation';
 import type { BitsPerSecond, Bytes, Seconds } from '../model/units';
 import type { Persistence } from '../ports/persistence';
 import { rememberedEstimate } from './remembered-estimate';
-import type { TransferSample } from './track-selection';
-
-/** Estimates what the link can carry. One meter serves every item that a player loads. */
-export interface BandwidthMeter {
-  /** Asked before each choice of rung. */
-  estimate(): BitsPerSecond;
-  /** Told of each rung fragment that came from the network. */
-  addSample(sample: TransferSample): void;
-}
 
 export interface SlidingMedianMeterOptions {
   /** Where to keep the estimate for the next launch. */

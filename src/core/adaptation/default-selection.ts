@@ -1,11 +1,9 @@
+import type { SelectionContext, TrackSelection } from '../model/adaptation';
 import type { Rung } from '../model/tracks';
 import type { Seconds } from '../model/units';
 import { bestWithin } from './ladder';
-import { forecastLink, rateOf } from './link-forecast';
-import type { LinkForecast } from './link-forecast';
-import type { SelectionContext, TrackSelection } from './track-selection';
-import { WEIGHTS } from './weights';
-import type { Weights } from './weights';
+import { forecastLink, rateOf, type LinkForecast } from './link-forecast';
+import { WEIGHTS, type Weights } from './weights';
 
 /** With nothing buffered the viewer is waiting, so the first fragment may take only this long. */
 const FIRST_FRAGMENT_TIME: Seconds = 0.3;

@@ -1,7 +1,7 @@
+import type { SelectionContext, TrackSelection } from '../model/adaptation';
 import type { Rung } from '../model/tracks';
 import type { BitsPerSecond, Seconds } from '../model/units';
 import { bestWithin } from './ladder';
-import type { SelectionContext, TrackSelection } from './track-selection';
 
 export interface ExoPlayerSelectionOptions {
   /** The share of the estimate that may be spent. Default 0.7. */

@@ -1,6 +1,5 @@
-import { clamp } from '../model/units';
-import type { BitsPerSecond, Seconds } from '../model/units';
-import type { SelectionContext, TransferSample } from './track-selection';
+import type { SelectionContext, TransferSample } from '../model/adaptation';
+import { clamp, type BitsPerSecond, type Seconds } from '../model/units';
 import type { Weights } from './weights';
 
 /** What the next downloads can expect. */

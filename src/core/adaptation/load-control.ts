@@ -1,24 +1,5 @@
-import type { BitsPerSecond, Bytes, Seconds } from '../model/units';
-import type { BufferLimits } from '../ports/decoder';
-
-/** Decides how much to buffer. The core asks both questions several times a second. */
-export interface LoadControl {
-  /** The decoder loads while it has less than `ahead`, and drops what is further `behind`. */
-  bufferLimits(state: {
-    /** Of the rung and the audio together. */
-    readonly bitrate: BitsPerSecond;
-    readonly bufferedAhead: Seconds;
-    readonly speed: number;
-  }): BufferLimits;
-  /** Asked while buffering, unless the last fragment is loaded. `true` starts playback. */
-  shouldStart(state: {
-    readonly bufferedAhead: Seconds;
-    /** Whether playback ran dry, as opposed to a load or a seek. */
-    readonly rebuffering: boolean;
-    readonly speed: number;
-    readonly distanceToLiveEdge?: Seconds;
-  }): boolean;
-}
+import type { LoadControl } from '../model/adaptation';
+import type { Bytes, Seconds } from '../model/units';
 
 export interface LoadControlOptions {
   /** Once the buffer is full, loading rests until it has fallen to this. Default `maxBuffer`. */

@@ -1,6 +1,6 @@
-import { readStored, updateStored } from '../utilities/stored';
 import type { BitsPerSecond } from '../model/units';
 import type { Persistence } from '../ports/persistence';
+import { readStored, updateStored } from '../ports/stored';
 
 const KEY = 'bandwidth';
 const VERSION = 1;

@@ -1,7 +1,7 @@
+import type { TrackSelection } from '../model/adaptation';
 import type { Rung } from '../model/tracks';
 import type { BitsPerSecond } from '../model/units';
 import { bestWithin } from './ladder';
-import type { TrackSelection } from './track-selection';
 
 /** Always the best rung within a bitrate, or else the lowest. Left out, the highest. */
 export function fixedTrackSelection(maxBitrate: BitsPerSecond = Infinity): TrackSelection {

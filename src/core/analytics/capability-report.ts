@@ -1,7 +1,7 @@
 import type { KeySystem } from '../model/drm';
 import type { UnsupportedTrack } from '../model/tracks';
 import type { Player } from '../player/player';
-import { exceededLimit } from '../tracks/track-selector';
+import { exceededLimit } from '../policies/track-selector';
 
 interface CodecSupport {
   readonly codec: string;

@@ -1,8 +1,8 @@
 import type { PlayerError } from '../model/errors';
-import { maskUrl } from '../utilities/mask';
+import type { LoadEvent, PlayerEvents } from '../model/events';
 import type { MediaItem } from '../model/media-item';
 import type { BitsPerSecond, Seconds } from '../model/units';
-import type { LoadEvent, PlayerEvents } from '../player/events';
+import { maskUrl } from '../utilities/mask';
 
 /** The words of a log line. Those that are missing are left out. */
 export type Words = readonly (string | number | false | undefined)[];

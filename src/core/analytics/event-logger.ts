@@ -1,8 +1,8 @@
-import { maskText } from '../utilities/mask';
+import type { PlayerEvents } from '../model/events';
 import type { Tracks } from '../model/tracks';
 import type { Cancel, Seconds } from '../model/units';
-import type { PlayerEvents } from '../player/events';
 import type { Player } from '../player/player';
+import { maskText } from '../utilities/mask';
 import { DESCRIBE, time, type Words } from './describe-event';
 import { startStopwatch, type TimingOptions } from './stopwatch';
 import { trackTable } from './track-table';

@@ -1,9 +1,9 @@
 import type { ErrorCode } from '../model/errors';
-import { maskUrl } from '../utilities/mask';
+import type { StateChange } from '../model/events';
 import type { MediaItem } from '../model/media-item';
 import type { Rung } from '../model/tracks';
 import type { BitsPerSecond, Seconds } from '../model/units';
-import type { StateChange } from '../player/events';
+import { maskUrl } from '../utilities/mask';
 
 /** How one item's playback went. Safe to send as JSON: it holds no token or key. */
 export interface SessionSummary {

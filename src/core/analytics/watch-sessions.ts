@@ -1,5 +1,5 @@
 import type { ErrorCode } from '../model/errors';
-import type { TransitionReason } from '../player/events';
+import type { TransitionReason } from '../model/events';
 import type { Player } from '../player/player';
 import { Session, type SessionSummary } from './session';
 import { startStopwatch, type TimingOptions } from './stopwatch';

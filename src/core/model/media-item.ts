@@ -1,5 +1,5 @@
-import type { Policies } from '../policies/policies';
 import type { DrmConfig } from './drm';
+import type { Policies } from './policies';
 import type { HttpHeaders } from './requests';
 import type { Seconds } from './units';
 

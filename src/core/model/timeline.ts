@@ -46,3 +46,6 @@ export interface TimedEvent {
   readonly duration?: Seconds;
   readonly data?: Uint8Array | string;
 }
+
+/** Where a seek lands: on the position itself, or on a fragment boundary, which starts sooner. */
+export type SeekSnap = 'exact' | 'previous' | 'next' | 'nearest';

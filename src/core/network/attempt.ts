@@ -1,4 +1,4 @@
-import type { TransferSample } from '../adaptation/track-selection';
+import type { TransferSample } from '../model/adaptation';
 import { PlayerError } from '../model/errors';
 import type { Interceptor, MediaRequest, MediaResponse, TransferProgress } from '../model/requests';
 import type { Cancel, Seconds } from '../model/units';

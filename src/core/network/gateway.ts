@@ -1,12 +1,12 @@
-import type { TransferSample } from '../adaptation';
+import type { TransferSample } from '../model/adaptation';
 import { asPlayerError, type PlayerError } from '../model/errors';
-import { maskUrl } from '../utilities/mask';
+import type { LoadEvent } from '../model/events';
 import type { MediaItem } from '../model/media-item';
-import { isForLicenseServer } from '../model/request-traits';
 import type { Interceptor, MediaRequest, MediaResponse, TransferProgress } from '../model/requests';
 import type { Cancel, Seconds } from '../model/units';
-import type { LoadEvent } from '../player/events';
 import type { Services } from '../player/services';
+import { isForLicenseServer } from '../policies/request-traits';
+import { maskUrl } from '../utilities/mask';
 import { Attempt } from './attempt';
 import { withCmcd, type ClientData } from './cmcd';
 import { licenseInterceptors } from './licenses';

@@ -1,5 +1,5 @@
-import { isObject } from '../utilities/is-object';
 import type { Interceptor, MediaRequest, MediaResponse, Replacement } from '../model/requests';
+import { isObject } from '../utilities/is-object';
 import { requestError } from './request-errors';
 
 export function interceptRequest(

@@ -1,7 +1,7 @@
 import type { DrmConfig, LicenseServer } from '../model/drm';
 import { PlayerError } from '../model/errors';
 import type { Interceptor, MediaRequest } from '../model/requests';
-import { isOutage } from '../policies/load-error-handling';
+import { isOutage } from '../policies/request-traits';
 
 /** The headers, credentials and hooks that the app set for this request's key system. */
 export function licenseInterceptors(request: MediaRequest, drm: DrmConfig = {}): Interceptor[] {

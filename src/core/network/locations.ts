@@ -1,6 +1,6 @@
-import { isMirrored } from '../model/request-traits';
 import type { MediaRequest } from '../model/requests';
 import type { Seconds } from '../model/units';
+import { isMirrored } from '../policies/request-traits';
 import type { Clock } from '../ports/clock';
 import { homeOf, Location } from './location';
 import { withoutQuery } from './urls';

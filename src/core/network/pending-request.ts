@@ -1,4 +1,4 @@
-import type { TransferSample } from '../adaptation';
+import type { TransferSample } from '../model/adaptation';
 import type { MediaRequest, MediaResponse, TransferProgress } from '../model/requests';
 import type { Cancel, Seconds } from '../model/units';
 import type { Route } from './locations';

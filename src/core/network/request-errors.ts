@@ -1,6 +1,6 @@
 import { PlayerError, type ErrorCode } from '../model/errors';
-import { maskUrl } from '../utilities/mask';
 import type { MediaRequest, RequestKind } from '../model/requests';
+import { maskUrl } from '../utilities/mask';
 
 const NAMES: Readonly<Record<RequestKind | NonNullable<MediaRequest['purpose']>, string>> = {
   manifest: 'manifest',

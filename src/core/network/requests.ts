@@ -1,20 +1,17 @@
-import type { TransferSample } from '../adaptation';
+import type { TransferSample } from '../model/adaptation';
 import { asPlayerError, type PlayerError } from '../model/errors';
-import {
-  isDispensable,
-  isEssentialMedia,
-  isForLicenseServer,
-  isMirrored,
-} from '../model/request-traits';
+import type { LoadErrorDecision, LoadFailure } from '../model/policies';
 import type { MediaRequest, MediaResponse, Transfer, TransferProgress } from '../model/requests';
 import type { Seconds } from '../model/units';
 import type { Services } from '../player/services';
 import {
   isDenial,
+  isDispensable,
+  isEssentialMedia,
+  isForLicenseServer,
+  isMirrored,
   isOutage,
-  type LoadErrorDecision,
-  type LoadFailure,
-} from '../policies/load-error-handling';
+} from '../policies/request-traits';
 import { Superseded } from '../ports/decoder';
 import type { Gateway } from './gateway';
 import { asLicenseError } from './licenses';

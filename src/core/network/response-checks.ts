@@ -1,6 +1,6 @@
-import { isEssentialMedia } from '../model/request-traits';
 import type { MediaRequest, RequestKind } from '../model/requests';
 import type { Bytes } from '../model/units';
+import { isEssentialMedia } from '../policies/request-traits';
 import { requestError } from './request-errors';
 
 const MEGABYTE: Bytes = 1024 * 1024;

@@ -1,12 +1,7 @@
+import type { BufferLimits } from '../model/adaptation';
 import type { Timeline } from '../model/timeline';
 import { clamp, type Cancel, type Seconds, type TimeRange } from '../model/units';
-import type {
-  BufferLimits,
-  Decoder,
-  DecoderListener,
-  DecoderSource,
-  DecoderStatus,
-} from '../ports/decoder';
+import type { Decoder, DecoderListener, DecoderSource, DecoderStatus } from '../ports/decoder';
 
 const WHOLE: TimeRange = { start: 0, end: Infinity };
 

@@ -1,7 +1,7 @@
 import { PlayerError } from '../model/errors';
-import { maskUrl } from '../utilities/mask';
 import type { MediaItem } from '../model/media-item';
 import type { Decoder, DecoderProvider } from '../ports/decoder';
+import { maskUrl } from '../utilities/mask';
 import { ClippedDecoder } from './clipped-decoder';
 
 /** Holds the one decoder that a TV can spare, and the settings that outlive it. */

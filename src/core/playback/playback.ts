@@ -1,17 +1,19 @@
+import type { BufferLimits } from '../model/adaptation';
 import type { KeySystem } from '../model/drm';
+import type { DiscontinuityReason } from '../model/events';
 import type { MediaProgress, Timeline, VideoSize } from '../model/timeline';
 import { clamp, type Seconds, type TimeRange } from '../model/units';
-import type { DiscontinuityReason } from '../player/events';
-import type { BufferLimits, Decoder, DecoderStatus, PreparedMedia } from '../ports/decoder';
+import type { Decoder, DecoderStatus, PreparedMedia } from '../ports/decoder';
+import { NO_STATUS } from '../ports/no-status';
 import { Escalation } from '../recovery/escalation';
-import { LiveWindowGuard } from '../recovery/live-window-guard';
+import { LiveWindowGuard, safeWindowStart } from '../recovery/live-window-guard';
 import { Watchdog } from '../recovery/watchdog';
-import type { ItemSource } from '../source/item-source';
-import { distanceToNewestMedia, NO_STATUS, type Playhead } from '../source/playhead';
+import { distanceToNewestMedia, type Playhead } from '../supply/playhead';
+import type { ItemSource } from '../supply/supply';
 import { listenerFor, type PlaybackOwner } from './decoder-events';
 import type { DecoderSlot } from './decoder-slot';
 import { LivePace } from './live-pace';
-import { landingOf, safeWindowStart, type SeekTarget } from './seeking';
+import { landingOf, type SeekTarget } from './seeking';
 
 /** One item on the decoder: what the states command, and what outlives a reload. */
 export class Playback {

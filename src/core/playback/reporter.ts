@@ -1,6 +1,6 @@
+import type { StateChange } from '../model/events';
 import type { MediaProgress } from '../model/timeline';
 import type { Seconds, TimeRange } from '../model/units';
-import type { StateChange } from '../player/events';
 import type { Services } from '../player/services';
 import type { State } from '../states/state';
 import type { Playback } from './playback';

@@ -1,16 +1,9 @@
+import type { SeekSnap } from '../model/timeline';
 import { clamp, type Seconds, type TimeRange } from '../model/units';
-import type { SeekSnap } from '../player/player';
 
 export interface SeekTarget {
   readonly position: Seconds | 'live-edge';
   readonly snap: SeekSnap;
-}
-
-// The start of a live window is gone by the time that anything could be fetched from it.
-const LIVE_START_MARGIN: Seconds = 5;
-
-export function safeWindowStart({ start, end }: TimeRange): Seconds {
-  return start + Math.min(LIVE_START_MARGIN, (end - start) / 2);
 }
 
 export function landingOf(

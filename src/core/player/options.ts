@@ -1,6 +1,6 @@
+import type { Policies } from '../model/policies';
 import type { Interceptor } from '../model/requests';
 import type { Bytes, Seconds } from '../model/units';
-import type { Policies } from '../policies/policies';
 import type { Clock } from '../ports/clock';
 import type { DecoderProvider } from '../ports/decoder';
 import type { Loader } from '../ports/loader';

@@ -1,38 +1,13 @@
 import type { KeySystem } from '../model/drm';
 import type { PlayerError } from '../model/errors';
+import type { PlayerEvents, PlayerState, StateReason } from '../model/events';
 import type { MediaItem } from '../model/media-item';
+import type { Policies } from '../model/policies';
 import type { Interceptor } from '../model/requests';
-import type { MediaProgress, Timeline, VideoSize } from '../model/timeline';
+import type { MediaProgress, SeekSnap, Timeline, VideoSize } from '../model/timeline';
 import type { TrackPreferences, Tracks } from '../model/tracks';
 import type { BitsPerSecond, Cancel, Seconds } from '../model/units';
-import type { Policies } from '../policies/policies';
-import type { PlayerEvents, PlayerState, StateReason } from './events';
-
-/** Where a seek lands: on the position itself, or on a fragment boundary, which starts sooner. */
-export type SeekSnap = 'exact' | 'previous' | 'next' | 'nearest';
-
-export type RepeatMode = 'off' | 'one' | 'all';
-
-export interface Playlist {
-  readonly items: readonly MediaItem[];
-  /** Of the current item; -1 when there is none. */
-  readonly index: number;
-  /** The item that `next` would go to. */
-  readonly upNext: MediaItem | undefined;
-  readonly repeat: RepeatMode;
-  readonly shuffle: boolean;
-  /** Replaces the items, and loads the one at `startIndex`. */
-  set(items: readonly MediaItem[], startIndex?: number): void;
-  /** Inserts at `index`, or at the end. */
-  add(item: MediaItem, index?: number): void;
-  move(from: number, to: number): void;
-  remove(index: number): void;
-  next(): void;
-  previous(): void;
-  skipTo(index: number): void;
-  setRepeat(mode: RepeatMode): void;
-  setShuffle(shuffle: boolean): void;
-}
+import type { Playlist } from '../playlist/playlist';
 
 export interface Diagnostics {
   readonly bandwidth: BitsPerSecond;

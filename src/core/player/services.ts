@@ -1,20 +1,18 @@
-import {
-  defaultLoadControl,
-  defaultTrackSelection,
-  slidingMedianMeter,
-  type TransferSample,
-} from '../adaptation';
-import { Emitter } from '../utilities/emitter';
+import { slidingMedianMeter } from '../adaptation/bandwidth-meter';
+import { defaultTrackSelection } from '../adaptation/default-selection';
+import { defaultLoadControl } from '../adaptation/load-control';
+import type { TransferSample } from '../model/adaptation';
+import type { PlayerEvents } from '../model/events';
+import type { Policies } from '../model/policies';
 import type { Interceptor } from '../model/requests';
 import type { Seconds } from '../model/units';
 import { ResponseCache } from '../network/cache';
 import { randomSessionId } from '../network/cmcd';
 import { defaultLiveSpeedControl } from '../policies/live-speed';
 import { defaultLoadErrorHandling } from '../policies/load-error-handling';
-import type { Policies } from '../policies/policies';
-import { PreferenceStore } from '../tracks/preference-store';
-import { defaultTrackSelector } from '../tracks/track-selector';
-import type { PlayerEvents } from './events';
+import { PreferenceStore } from '../policies/preference-store';
+import { defaultTrackSelector } from '../policies/track-selector';
+import { Emitter } from '../utilities/emitter';
 import type { PlayerSettings, Ports } from './options';
 
 /** `due` carries an app's scheduled callback, so that it runs as safely as a listener does. */

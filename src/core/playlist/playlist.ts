@@ -1,8 +1,28 @@
 import type { MediaItem } from '../model/media-item';
-import type { Playlist, RepeatMode } from '../player/player';
 import type { Services } from '../player/services';
-import type { Entry } from './queue';
+import type { Entry, RepeatMode } from './queue';
 import type { Sequencer } from './sequencer';
+
+export interface Playlist {
+  readonly items: readonly MediaItem[];
+  /** Of the current item; -1 when there is none. */
+  readonly index: number;
+  /** The item that `next` would go to. */
+  readonly upNext: MediaItem | undefined;
+  readonly repeat: RepeatMode;
+  readonly shuffle: boolean;
+  /** Replaces the items, and loads the one at `startIndex`. */
+  set(items: readonly MediaItem[], startIndex?: number): void;
+  /** Inserts at `index`, or at the end. */
+  add(item: MediaItem, index?: number): void;
+  move(from: number, to: number): void;
+  remove(index: number): void;
+  next(): void;
+  previous(): void;
+  skipTo(index: number): void;
+  setRepeat(mode: RepeatMode): void;
+  setShuffle(shuffle: boolean): void;
+}
 
 const REPEAT_MODES: readonly RepeatMode[] = ['off', 'one', 'all'];
 

@@ -1,6 +1,7 @@
 import type { MediaItem } from '../model/media-item';
 import { clamp } from '../model/units';
-import type { RepeatMode } from '../player/player';
+
+export type RepeatMode = 'off' | 'one' | 'all';
 
 /** Has its own identity, since a playlist may hold one item twice. */
 export interface Entry {

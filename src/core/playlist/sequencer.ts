@@ -1,9 +1,9 @@
 import type { PlayerError } from '../model/errors';
-import type { Preloader } from '../playback/preloader';
+import type { TransitionReason } from '../model/events';
 import type { Reporter } from '../playback/reporter';
-import type { TransitionReason } from '../player/events';
 import type { Services } from '../player/services';
 import type { Sequence, StateMachine } from '../states/state-machine';
+import type { Preloader } from './preloader';
 import { Queue, type Entry } from './queue';
 
 /** Moves the player from one entry of its playlist to another. */

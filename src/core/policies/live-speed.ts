@@ -1,17 +1,5 @@
+import type { LivePlaybackSpeedControl } from '../model/policies';
 import { clamp, type Seconds } from '../model/units';
-
-/**
- * Decides the speed that holds playback at its distance from the live edge. Asked once a second
- * while a live stream plays at normal speed, unless the viewer has paused or gone back.
- */
-export type LivePlaybackSpeedControl = (playback: {
-  readonly behindLive: Seconds;
-  readonly bufferedAhead: Seconds;
-  /** Stalls since the viewer joined the live edge. */
-  readonly stalls: number;
-  /** The last answer. */
-  readonly speed: number;
-}) => number;
 
 export interface LiveSpeedOptions {
   /** How far behind the live edge to stay. */

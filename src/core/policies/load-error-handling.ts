@@ -1,39 +1,13 @@
-import type { PlayerError } from '../model/errors';
-import { isDispensable, isEssentialMedia, isText } from '../model/request-traits';
-import type { MediaRequest } from '../model/requests';
+import type { LoadErrorHandlingPolicy, LoadFailure } from '../model/policies';
 import type { Seconds } from '../model/units';
-
-export interface LoadFailure {
-  readonly request: MediaRequest;
-  readonly error: PlayerError;
-  /** Left out when no HTTP error came back: no answer at all, or a body that was no use. */
-  readonly status?: number;
-  /** 1 for the first failure of this request. */
-  readonly attempt: number;
-  readonly failingFor: Seconds;
-  /** Whether the viewer is kept waiting. If not, there is still buffer to play, or a pause. */
-  readonly urgent: boolean;
-  /** Whether the item's manifest has ever been read, which shows that its URL is right. */
-  readonly started: boolean;
-  readonly live: boolean;
-  /** What the TV and the other requests say about the network. */
-  readonly network: 'up' | 'down' | 'unknown';
-  /** Whether another location or rung remains to fall back to. */
-  readonly canExclude: { readonly location: boolean; readonly rung: boolean };
-}
-
-export type LoadErrorDecision =
-  /** The delay counts from the start of the attempt that failed. */
-  | { readonly action: 'retry'; readonly delay: Seconds }
-  /** Falls back at once. The last location or rung is never excluded: the request is retried. */
-  | { readonly action: 'exclude-location' | 'exclude-rung'; readonly duration: Seconds }
-  /** For a fragment: playback jumps over it when it gets there. */
-  | { readonly action: 'skip' }
-  /** Ends playback with the error; for text, only loses the text. */
-  | { readonly action: 'fail' };
-
-/** Decides what to do each time that a request for a manifest, media, text or a licence fails. */
-export type LoadErrorHandlingPolicy = (failure: LoadFailure) => LoadErrorDecision;
+import {
+  isDenial,
+  isDispensable,
+  isEssentialMedia,
+  isOutage,
+  isText,
+  isUnanswered,
+} from './request-traits';
 
 export interface LoadErrorOptions {
   /** Retries before an error may surface. */
@@ -110,19 +84,4 @@ function mayPass({ request, error, status, started, live, network }: LoadFailure
   // A live packager gets restarted; a 500 for a file on demand will be a 500 tomorrow too.
   if (status === 500 && !live) return false;
   return isOutage(error) && (network === 'down' || (started && isEssentialMedia(request)));
-}
-
-function isUnanswered({ code }: PlayerError): boolean {
-  return code === 'NETWORK_FAILED' || code === 'NETWORK_TIMEOUT';
-}
-
-/** Whether the network or the server is at fault, rather than what was asked for. */
-export function isOutage(error: PlayerError): boolean {
-  const { status = 0 } = error;
-  return isUnanswered(error) || status >= 500 || status === 408 || status === 429;
-}
-
-/** Whether the server wants a token, or a newer one. */
-export function isDenial({ status }: PlayerError): boolean {
-  return status === 401 || status === 403;
 }

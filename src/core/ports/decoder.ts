@@ -1,3 +1,4 @@
+import type { BufferLimits } from '../model/adaptation';
 import type { Cue } from '../model/cues';
 import type { DrmEvent, KeySystem } from '../model/drm';
 import type { PlayerError } from '../model/errors';
@@ -152,11 +153,6 @@ export interface PreparedMedia {
   readonly tracks: AvailableTracks;
   /** The parsed manifest, for formats that publish one. */
   readonly manifest?: object;
-}
-
-export interface BufferLimits {
-  readonly ahead: Seconds;
-  readonly behind: Seconds;
 }
 
 export interface BaseStatus {

@@ -1,5 +1,5 @@
 import type { Cancel } from '../model/units';
-import type { KeyPress } from '../remote/keys';
+import type { KeyPress } from './keys';
 
 export interface Device {
   readonly platform: 'tizen' | 'webos' | 'hbbtv' | 'firetv' | 'browser';

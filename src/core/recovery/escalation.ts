@@ -1,7 +1,7 @@
 import type { PlayerError } from '../model/errors';
+import type { RecoveryAction } from '../model/events';
 import type { Seconds, TimeRange } from '../model/units';
 import type { Playback } from '../playback/playback';
-import type { RecoveryAction } from '../player/events';
 
 /** What the state machine must do next. A reload waits for `delay` first. */
 export type Remedy =

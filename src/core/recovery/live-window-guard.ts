@@ -1,8 +1,7 @@
 import { PlayerError } from '../model/errors';
-import type { Seconds } from '../model/units';
+import type { BehindLiveWindowPolicy } from '../model/policies';
+import type { Seconds, TimeRange } from '../model/units';
 import type { Playback } from '../playback/playback';
-import { safeWindowStart } from '../playback/seeking';
-import type { BehindLiveWindowPolicy } from '../policies/behind-live-window';
 import type { DecoderStatus } from '../ports/decoder';
 
 const MAX_ATTEMPTS = 6;
@@ -10,6 +9,13 @@ const MAX_BACK_OFF: Seconds = 8;
 const HEALTHY_AFTER: Seconds = 10;
 // In a window narrower than this, merely starting up would take the position out of it.
 const LEAST_WINDOW: Seconds = 3;
+
+// The start of a live window is gone by the time that anything could be fetched from it.
+const LIVE_START_MARGIN: Seconds = 5;
+
+export function safeWindowStart({ start, end }: TimeRange): Seconds {
+  return start + Math.min(LIVE_START_MARGIN, (end - start) / 2);
+}
 
 /** Notices that the position has left a live window, and carries out the policy's answer. */
 export class LiveWindowGuard {

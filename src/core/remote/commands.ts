@@ -1,6 +1,6 @@
 import type { Seconds } from '../model/units';
 import type { Player } from '../player/player';
-import type { RemoteKey } from './keys';
+import type { RemoteKey } from '../ports/keys';
 import type { Scrubber } from './scrubber';
 import type { Tuner } from './tuner';
 

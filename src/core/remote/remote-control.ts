@@ -1,7 +1,8 @@
-import { Emitter } from '../utilities/emitter';
 import type { Cancel, Seconds } from '../model/units';
 import type { Player } from '../player/player';
 import type { Clock } from '../ports/clock';
+import type { KeyPress } from '../ports/keys';
+import { Emitter } from '../utilities/emitter';
 import {
   COMMANDS,
   DEFAULT_BINDINGS,
@@ -10,7 +11,6 @@ import {
   type RemoteCommand,
   type SkipSteps,
 } from './commands';
-import type { KeyPress } from './keys';
 import { Scrubber } from './scrubber';
 import { Tuner } from './tuner';
 

@@ -1,5 +1,5 @@
 import type { Cancel } from '../model/units';
-import type { Playlist } from '../player/player';
+import type { Playlist } from '../playlist/playlist';
 import type { Clock } from '../ports/clock';
 
 const WAIT_FOR_NEXT_DIGIT = 2;

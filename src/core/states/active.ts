@@ -1,8 +1,8 @@
 import type { PlayerError } from '../model/errors';
+import type { StateReason } from '../model/events';
 import type { Seconds } from '../model/units';
 import type { Playback } from '../playback/playback';
 import type { SeekTarget } from '../playback/seeking';
-import type { StateReason } from '../player/events';
 import type { Remedy } from '../recovery/escalation';
 import { State } from './state';
 

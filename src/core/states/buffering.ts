@@ -1,5 +1,5 @@
+import type { StateReason } from '../model/events';
 import type { Seconds } from '../model/units';
-import type { StateReason } from '../player/events';
 import { Running } from './running';
 
 // An element stops a little before its buffer does.

@@ -1,5 +1,5 @@
+import type { PlayerState, StateReason } from '../model/events';
 import type { Cancel } from '../model/units';
-import type { PlayerState, StateReason } from '../player/events';
 import { Active } from './active';
 
 /** The decoder is reading the manifest. */

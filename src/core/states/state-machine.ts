@@ -5,7 +5,7 @@ import type { DecoderSlot } from '../playback/decoder-slot';
 import { Playback } from '../playback/playback';
 import type { Reporter } from '../playback/reporter';
 import type { Services } from '../player/services';
-import type { ItemSource } from '../source/item-source';
+import type { ItemSource } from '../supply/supply';
 import type { Active, ActiveName, Entry, Machine } from './active';
 import { Buffering } from './buffering';
 import { Ended } from './ended';

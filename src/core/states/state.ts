@@ -1,6 +1,6 @@
 import type { PlayerError } from '../model/errors';
+import type { PlayerState, StateReason } from '../model/events';
 import type { SeekTarget } from '../playback/seeking';
-import type { PlayerState, StateReason } from '../player/events';
 
 /** Everything that can happen to the player. A state overrides only what it has an answer to. */
 export abstract class State {

@@ -1,4 +1,4 @@
-import type { StateReason } from '../player/events';
+import type { StateReason } from '../model/events';
 import { Active } from './active';
 
 /** The TV has taken its decoder back. The place and `playWhenReady` are kept for the return. */

@@ -1,5 +1,3 @@
-import type { Cancel } from '../model/units';
-
 interface Subscription {
   readonly name: unknown;
   readonly listener: (event: never) => void;
@@ -17,7 +15,7 @@ export class Emitter<Events> {
 
   constructor(private readonly onListenerError: (thrown: unknown) => void = logListenerError) {}
 
-  on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => void): Cancel {
+  on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => void): () => void {
     const subscription: Subscription = { name, listener, active: true };
     this.subscriptions = this.subscriptions.concat(subscription);
     return () => {

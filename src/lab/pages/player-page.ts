@@ -1,5 +1,5 @@
 import type { Seconds } from '../../core/model/units';
-import type { PlayerState } from '../../core/player/events';
+import type { PlayerState } from '../../core/model/events';
 import type { TestHooks } from '../../ui/host/test-hooks';
 import type { MenuColumnModel } from '../../ui/presenters/models';
 import type { Screen } from './screen';

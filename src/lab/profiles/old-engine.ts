@@ -1,4 +1,4 @@
-import { callSource } from '../page-script';
+import { callSource } from '../../testing/page-script';
 import { missingApis } from './missing-apis';
 import type { Profile } from './profile';
 

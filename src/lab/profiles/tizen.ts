@@ -1,4 +1,4 @@
-import { callSource } from '../page-script';
+import { callSource } from '../../testing/page-script';
 import { fakeTelevision, type Profile, type ProfiledWindow } from './profile';
 
 export interface TizenOptions {

@@ -1,4 +1,4 @@
-import type { RemoteKey } from '../../core/remote/keys';
+import type { RemoteKey } from '../../core/ports/keys';
 
 export interface AppiumRemote {
   /** The `rcMode` in which the driver presses the TV's own remote. */

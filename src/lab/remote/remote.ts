@@ -1,6 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Device } from '../../core/ports/platform';
-import type { KeyMap, RemoteKey } from '../../core/remote/keys';
+import type { KeyMap, RemoteKey } from '../../core/ports/keys';
 import * as maps from '../../platform/key-maps';
 import { senderFor } from './senders';
 

@@ -1,4 +1,4 @@
-import type { RemoteKey } from '../../core/remote/keys';
+import type { RemoteKey } from '../../core/ports/keys';
 import { appiumCapability, automationName, devtools, hasDevtools } from '../devtools';
 import { runInPage } from '../run-in-page';
 import { APPIUM_REMOTES, type AppiumRemote } from './appium-remotes';

@@ -1,6 +1,6 @@
 import type { Webapis } from 'tizen-tv-webapis';
 import type { Cancel } from '../../core/model/units';
-import type { KeyMap } from '../../core/remote/keys';
+import type { KeyMap } from '../../core/ports/keys';
 import type { Detector, Switch } from '../adapter';
 import { attempt, cancelAll } from '../attempt';
 import { tizenKeys } from '../key-maps';

@@ -1,4 +1,4 @@
-import { callSource, functionSource } from '../../lab/page-script';
+import { callSource, functionSource } from '../page-script';
 import { createEncodings } from './encodings';
 import { playReadyDialect } from './playready';
 import { createSession } from './session';

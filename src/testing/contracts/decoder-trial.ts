@@ -69,9 +69,11 @@ export class Trial {
   }
 
   /** What one of the listener's methods has been given so far. */
-  told<Name extends keyof DecoderListener>(name: Name): Parameters<DecoderListener[Name]>[0][] {
+  told<Name extends keyof DecoderListener>(
+    name: Name,
+  ): Parameters<Required<DecoderListener>[Name]>[0][] {
     const calls = this.heard.filter((call) => call.name === name);
-    return calls.map(({ news }) => news as Parameters<DecoderListener[Name]>[0]);
+    return calls.map(({ news }) => news as Parameters<Required<DecoderListener>[Name]>[0]);
   }
 
   load(): this {

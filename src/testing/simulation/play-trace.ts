@@ -1,6 +1,6 @@
 import type { PlayerError } from '../../core/model/errors';
 import type { BitsPerSecond, Seconds } from '../../core/model/units';
-import type { Policies } from '../../core/policies/policies';
+import type { Policies } from '../../core/model/policies';
 import { aPlayer, FAKE_URL, type PlayerRig } from '../player-builder';
 import { adaptiveStream, type AdaptiveStream } from './adaptive-stream';
 import { scoreSession, type SessionScore } from './session-score';

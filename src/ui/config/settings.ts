@@ -1,4 +1,4 @@
-import type { KeyMap, RemoteKey } from '../../core/remote/keys';
+import type { KeyMap, RemoteKey } from '../../core/ports/keys';
 import type { Field, Warn } from '../json/fields';
 import { checked, isRecord, lenient, mapOf, matching, oneOf, shape, text } from '../json/fields';
 import type { Theme, ThemeColors } from './theme';

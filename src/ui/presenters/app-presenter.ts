@@ -4,7 +4,7 @@ import type { Player } from '../../core/player/player';
 import type { Clock } from '../../core/ports/clock';
 import type { Persistence } from '../../core/ports/persistence';
 import type { Platform } from '../../core/ports/platform';
-import type { KeyPress, RemoteKey } from '../../core/remote/keys';
+import type { KeyPress, RemoteKey } from '../../core/ports/keys';
 import type {
   Catalogue,
   CatalogueItem,

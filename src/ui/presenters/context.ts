@@ -1,5 +1,5 @@
 import type { Clock } from '../../core/ports/clock';
-import type { KeyPress } from '../../core/remote/keys';
+import type { KeyPress } from '../../core/ports/keys';
 import type { Strings } from '../config/strings';
 import type { Target } from './models';
 

@@ -1,5 +1,5 @@
 import { clamp } from '../../core/model/units';
-import type { KeyPress } from '../../core/remote/keys';
+import type { KeyPress } from '../../core/ports/keys';
 import type { Focusable } from './context';
 import type { DialogModel, Target } from './models';
 

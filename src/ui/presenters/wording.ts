@@ -1,7 +1,7 @@
 import type { ErrorCode, ErrorKind, PlayerError } from '../../core/model/errors';
 import type { AudioTrack, Rung, TextTrack } from '../../core/model/tracks';
 import type { BitsPerSecond, Seconds } from '../../core/model/units';
-import { primaryLanguage } from '../../core/tracks/language';
+import { primaryLanguage } from '../../core/policies/language';
 import type { StringName, Strings } from '../config/strings';
 
 /** `4:05`, or `1:04:05`. */

@@ -1,4 +1,4 @@
-import { readStored, updateStored } from '../../core/utilities/stored';
+import { readStored, updateStored } from '../../core/ports/stored';
 import type { Seconds } from '../../core/model/units';
 import type { Persistence } from '../../core/ports/persistence';
 import { isRecord } from '../json/fields';

@@ -1,4 +1,4 @@
-import { readStored, updateStored } from '../../core/utilities/stored';
+import { readStored, updateStored } from '../../core/ports/stored';
 import type { Persistence } from '../../core/ports/persistence';
 
 export const SUBTITLE_SIZES = ['small', 'medium', 'large', 'huge'] as const;

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { slidingMedianMeter, type BandwidthMeter } from '../../../src/core/adaptation';
+import { slidingMedianMeter, type BandwidthMeter } from '../../../src/core';
 import { FakePersistence } from '../../../src/testing/fake-persistence';
 
 function feed(meter: BandwidthMeter, rates: number[], bytes = 250_000) {

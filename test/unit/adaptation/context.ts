@@ -1,4 +1,4 @@
-import type { SelectionContext } from '../../../src/core/adaptation';
+import type { SelectionContext } from '../../../src/core';
 
 const rung = (id: string, bitrate: number, height: number) => ({
   id,

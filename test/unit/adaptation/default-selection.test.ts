@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { defaultTrackSelection } from '../../../src/core/adaptation';
+import { defaultTrackSelection } from '../../../src/core';
 import { aContext, aDownload, bufferOf, HIGH, LOW, MIDDLE } from './context';
 
 describe('the default track selection', () => {

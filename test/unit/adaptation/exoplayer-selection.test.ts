@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { exoPlayerTrackSelection } from '../../../src/core/adaptation';
+import { exoPlayerTrackSelection } from '../../../src/core';
 import { aContext, aDownload, bufferOf, HIGH, LOW, MIDDLE } from './context';
 
 describe("ExoPlayer's track selection", () => {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { defaultLoadControl } from '../../../src/core/adaptation';
+import { defaultLoadControl } from '../../../src/core';
 
 describe('the default load control', () => {
   const playing = { bitrate: 3e6, bufferedAhead: 10, speed: 1 };

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { exoPlayerTrackSelection, fixedTrackSelection } from '../../../src/core/adaptation';
+import { exoPlayerTrackSelection, fixedTrackSelection } from '../../../src/core';
 import { adaptiveStream, playTrace } from '../../../src/testing/simulation';
 
 const link = (...steps: [duration: number, megabits: number][]) =>

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { fixedTrackSelection, randomTrackSelection } from '../../../src/core/adaptation';
+import { fixedTrackSelection, randomTrackSelection } from '../../../src/core';
 import { aContext, HIGH, LOW, MIDDLE } from './context';
 
 describe('a fixed track selection', () => {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { defaultTrackSelector, type AudioTrack, type TrackSelector } from '../../../src/core';
-import { AudioSwitcher } from '../../../src/core/source/audio-switcher';
+import { AudioSwitcher } from '../../../src/core/supply/audio-switcher';
 import { aPlayer } from '../../../src/test-kit';
 
 const picture = (id: string, bitrate: number, height: number) => ({

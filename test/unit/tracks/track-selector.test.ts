@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { preferencesForAudio, preferencesForText } from '../../../src/core/tracks/preference-store';
-import { defaultTrackSelector } from '../../../src/core/tracks/track-selector';
+import {
+  preferencesForAudio,
+  preferencesForText,
+} from '../../../src/core/policies/preference-store';
+import { defaultTrackSelector } from '../../../src/core/policies/track-selector';
 
 /** `'en description'` is an English track with that role, and its own id. */
 const tracksOf = (ids: string[], usualRole: string) =>

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { PlayerError } from '../../../src/core/model/errors';
-import type { RemoteKey } from '../../../src/core/remote/keys';
+import type { RemoteKey } from '../../../src/core/ports/keys';
 import { anApp, focusesIn } from './app-rig';
 
 type App = Awaited<ReturnType<typeof anApp>>;

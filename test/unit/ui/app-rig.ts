@@ -1,4 +1,4 @@
-import type { RemoteKey } from '../../../src/core/remote/keys';
+import type { RemoteKey } from '../../../src/core/ports/keys';
 import { FakePersistence } from '../../../src/testing/fake-persistence';
 import { FakePlatform } from '../../../src/testing/fake-platform';
 import type { FakeStreamOptions } from '../../../src/testing/fake-stream';

@@ -2,13 +2,9 @@ import type { PlayerError } from '../../../core/model/errors';
 import type { MediaFormat } from '../../../core/model/media-item';
 import type { Seconds, TimeRange } from '../../../core/model/units';
 import type { Clock } from '../../../core/ports/clock';
-import type {
-  BufferLimits,
-  DecoderListener,
-  DecoderSource,
-  DecoderStatus,
-} from '../../../core/ports/decoder';
-import { NO_STATUS } from '../../../core/source/playhead';
+import type { BufferLimits } from '../../../core/model/adaptation';
+import type { DecoderListener, DecoderSource, DecoderStatus } from '../../../core/ports/decoder';
+import { NO_STATUS } from '../../../core/ports/no-status';
 import { primeHlsText } from '../text/prime-hls-text';
 import type { Subtitles } from '../text/subtitles';
 import type {

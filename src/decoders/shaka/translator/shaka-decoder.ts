@@ -1,12 +1,12 @@
 import { type Cancel, clamp, type Seconds, type TimeRange } from '../../../core/model/units';
+import type { BufferLimits } from '../../../core/model/adaptation';
 import type {
-  BufferLimits,
   Decoder,
   DecoderListener,
   DecoderSource,
   DecoderStatus,
 } from '../../../core/ports/decoder';
-import { NO_STATUS } from '../../../core/source/playhead';
+import { NO_STATUS } from '../../../core/ports/no-status';
 import { Session, type Surroundings, type Wishes } from './session';
 
 /** An element throws at a rate outside these. */

@@ -2,7 +2,7 @@ import type shaka from 'shaka-player';
 import type { MediaFormat, MediaItem } from '../../../core/model/media-item';
 import type { MediaRequest, MediaResponse } from '../../../core/model/requests';
 import type { Seconds, TimeRange } from '../../../core/model/units';
-import type { BufferLimits } from '../../../core/ports/decoder';
+import type { BufferLimits } from '../../../core/model/adaptation';
 import type { QualityLevel } from '../../../smooth';
 
 export type Presentation = shaka.extern.Manifest;

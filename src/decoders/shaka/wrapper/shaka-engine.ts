@@ -1,7 +1,7 @@
 import shaka from 'shaka-player';
 import type { MediaFormat } from '../../../core/model/media-item';
 import type { Cancel, Seconds } from '../../../core/model/units';
-import type { BufferLimits } from '../../../core/ports/decoder';
+import type { BufferLimits } from '../../../core/model/adaptation';
 import { abrBridge } from './abr-bridge';
 import { inTurn, readElement, watchElement } from './element';
 import type { ElementState, Engine, EngineEvent, EngineHost } from './engine';

@@ -1,6 +1,6 @@
 import type { Seconds } from '../../../core/model/units';
 import { clamp } from '../../../core/model/units';
-import type { KeyPress, RemoteKey } from '../../../core/remote/keys';
+import type { KeyPress, RemoteKey } from '../../../core/ports/keys';
 import type { CatalogueItem, CatalogueRow } from '../../catalogue/catalogue';
 import type { CatalogueIndex } from '../../catalogue/catalogue-index';
 import type { ResumePoints } from '../../storage/resume-points';

@@ -1,6 +1,6 @@
 import { clamp } from '../../../core/model/units';
 import type { Player } from '../../../core/player/player';
-import type { KeyPress } from '../../../core/remote/keys';
+import type { KeyPress } from '../../../core/ports/keys';
 import type { RemoteControl } from '../../../core/remote/remote-control';
 import type { Strings } from '../../config/strings';
 import type { Focusable } from '../context';

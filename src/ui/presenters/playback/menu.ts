@@ -1,5 +1,5 @@
 import { clamp } from '../../../core/model/units';
-import type { KeyPress, RemoteKey } from '../../../core/remote/keys';
+import type { KeyPress, RemoteKey } from '../../../core/ports/keys';
 import type { Strings } from '../../config/strings';
 import type { Focusable } from '../context';
 import type { MenuColumnModel, Target } from '../models';

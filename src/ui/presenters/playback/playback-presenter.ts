@@ -1,8 +1,8 @@
 import type { Cue } from '../../../core/model/cues';
 import type { Cancel, Seconds } from '../../../core/model/units';
-import type { PlayerEvents } from '../../../core/player/events';
+import type { PlayerEvents } from '../../../core/model/events';
 import type { Player } from '../../../core/player/player';
-import type { KeyPress, RemoteKey } from '../../../core/remote/keys';
+import type { KeyPress, RemoteKey } from '../../../core/ports/keys';
 import { RemoteControl } from '../../../core/remote/remote-control';
 import type { CatalogueItem } from '../../catalogue/catalogue';
 import type { StringName } from '../../config/strings';

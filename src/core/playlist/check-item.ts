@@ -1,6 +1,6 @@
-import { PlayerError } from './errors';
+import { PlayerError } from '../model/errors';
+import type { MediaItem } from '../model/media-item';
 import { isObject } from '../utilities/is-object';
-import type { MediaItem } from './media-item';
 
 const FORMATS = ['smooth', 'dash', 'hls', 'progressive'];
 

@@ -1,11 +1,11 @@
-import type { Cue } from '../model/cues';
-import type { DrmEvent } from '../model/drm';
-import type { PlayerError } from '../model/errors';
-import type { MediaItem } from '../model/media-item';
-import type { MediaRequest } from '../model/requests';
-import type { MediaProgress, TimedEvent, Timeline, VideoSize } from '../model/timeline';
-import type { Rung, Tracks } from '../model/tracks';
-import type { Bytes, Seconds, TimeRange } from '../model/units';
+import type { Cue } from './cues';
+import type { DrmEvent } from './drm';
+import type { PlayerError } from './errors';
+import type { MediaItem } from './media-item';
+import type { MediaRequest } from './requests';
+import type { MediaProgress, TimedEvent, Timeline, VideoSize } from './timeline';
+import type { Rung, Tracks } from './tracks';
+import type { Bytes, Seconds, TimeRange } from './units';
 
 export type PlayerState =
   'idle' | 'loading' | 'buffering' | 'playing' | 'paused' | 'ended' | 'error';

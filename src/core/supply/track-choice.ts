@@ -1,3 +1,4 @@
+import type { TrackSelector } from '../model/policies';
 import type {
   AudioTrack,
   AvailableTracks,
@@ -9,9 +10,8 @@ import type {
   VideoTrack,
 } from '../model/tracks';
 import type { BitsPerSecond } from '../model/units';
-import type { TrackSelector } from '../tracks/track-selector';
-import { preferencesForAudio, preferencesForText } from '../tracks/preference-store';
-import type { ItemSource } from './item-source';
+import { preferencesForAudio, preferencesForText } from '../policies/preference-store';
+import type { ItemSource } from './supply';
 
 export const NO_TRACKS: Tracks = {
   rungs: [],

@@ -1,6 +1,6 @@
-import { readStored, updateStored, type StoredFields } from '../utilities/stored';
 import type { AudioTrack, TextTrack, TrackPreferences } from '../model/tracks';
 import type { Persistence } from '../ports/persistence';
+import { readStored, updateStored, type StoredFields } from '../ports/stored';
 
 const KEY = 'smp-tv.tracks';
 const VERSION = 1;

@@ -12,18 +12,6 @@ export interface Playhead {
   readonly hasShown: boolean;
 }
 
-export const NO_STATUS: DecoderStatus = {
-  position: 0,
-  bufferedAhead: 0,
-  bufferedToEnd: false,
-  window: { start: 0, end: 0 },
-  seeking: false,
-  ready: false,
-  ended: false,
-  decodedFrames: 0,
-  droppedFrames: 0,
-};
-
 /** How much could be buffered at most, on a live stream. */
 export function distanceToNewestMedia(status: DecoderStatus): number {
   const newest = status.newestMedia ?? status.window.end;

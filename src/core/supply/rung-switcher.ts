@@ -1,11 +1,12 @@
-import type { Download, SelectionContext, TransferSample } from '../adaptation';
+import type { Download, SelectionContext, TransferSample } from '../model/adaptation';
+import type { RungChangeReason } from '../model/events';
 import type { MediaRequest } from '../model/requests';
 import type { Rung } from '../model/tracks';
 import type { Seconds } from '../model/units';
-import type { RungChangeReason } from '../player/events';
+import { NO_STATUS } from '../ports/no-status';
 import { AudioSwitcher } from './audio-switcher';
-import type { ItemSource } from './item-source';
-import { distanceToNewestMedia, NO_STATUS } from './playhead';
+import { distanceToNewestMedia } from './playhead';
+import type { ItemSource } from './supply';
 
 const SAMPLES_KEPT = 20;
 const USUAL_FRAGMENT: Seconds = 2;

@@ -1,5 +1,5 @@
-import type { Rung } from '../model/tracks';
-import type { BitsPerSecond, Bytes, Seconds } from '../model/units';
+import type { Rung } from './tracks';
+import type { BitsPerSecond, Bytes, Seconds } from './units';
 
 /** One download of a media fragment, or as much of it as had arrived when it was abandoned. */
 export interface TransferSample {
@@ -58,4 +58,36 @@ export interface TrackSelection {
     context: SelectionContext,
     buffered: readonly BufferedFragment[],
   ): Seconds | undefined;
+}
+
+/** Estimates what the link can carry. One meter serves every item that a player loads. */
+export interface BandwidthMeter {
+  /** Asked before each choice of rung. */
+  estimate(): BitsPerSecond;
+  /** Told of each rung fragment that came from the network. */
+  addSample(sample: TransferSample): void;
+}
+
+export interface BufferLimits {
+  readonly ahead: Seconds;
+  readonly behind: Seconds;
+}
+
+/** Decides how much to buffer. The core asks both questions several times a second. */
+export interface LoadControl {
+  /** The decoder loads while it has less than `ahead`, and drops what is further `behind`. */
+  bufferLimits(state: {
+    /** Of the rung and the audio together. */
+    readonly bitrate: BitsPerSecond;
+    readonly bufferedAhead: Seconds;
+    readonly speed: number;
+  }): BufferLimits;
+  /** Asked while buffering, unless the last fragment is loaded. `true` starts playback. */
+  shouldStart(state: {
+    readonly bufferedAhead: Seconds;
+    /** Whether playback ran dry, as opposed to a load or a seek. */
+    readonly rebuffering: boolean;
+    readonly speed: number;
+    readonly distanceToLiveEdge?: Seconds;
+  }): boolean;
 }

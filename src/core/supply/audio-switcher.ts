@@ -1,5 +1,5 @@
-import type { TransferSample } from '../adaptation';
 import { bestWithin } from '../adaptation/ladder';
+import type { TransferSample } from '../model/adaptation';
 import type { Rung } from '../model/tracks';
 import type { BitsPerSecond, Bytes, Seconds, TimeRange } from '../model/units';
 

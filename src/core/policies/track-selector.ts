@@ -1,33 +1,6 @@
-import type {
-  AudioTrack,
-  AvailableTracks,
-  Rung,
-  TextTrack,
-  TrackPreferences,
-  VideoTrack,
-} from '../model/tracks';
+import type { TrackSelector } from '../model/policies';
+import type { AudioTrack, Rung, TextTrack, TrackPreferences } from '../model/tracks';
 import { languageRank, regionRank } from './language';
-
-/**
- * Decides which tracks play. The player asks before it requests any media, and again whenever an
- * input changes; it switches to the answer at once, and adapts among `rungs`. If the answer is a
- * track with other rungs than `tracks.rungs`, it asks once more with those.
- */
-export type TrackSelector = (input: {
-  readonly tracks: AvailableTracks;
-  readonly preferences: TrackPreferences;
-  /** The TV's own caption setting. */
-  readonly systemCaptions: boolean;
-  /** The viewer's explicit pick for this item. */
-  readonly chosenAudio?: AudioTrack;
-}) => {
-  /** In rising order of bitrate, and never empty if the item has any. */
-  readonly rungs: readonly Rung[];
-  /** Left out, the main picture. A pick of the viewer's outranks it. */
-  readonly video?: VideoTrack;
-  readonly audio?: AudioTrack;
-  readonly text?: TextTrack;
-};
 
 export const defaultTrackSelector: TrackSelector = (input) => {
   const { tracks, preferences } = input;

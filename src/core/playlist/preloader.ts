@@ -1,9 +1,9 @@
 import type { MediaItem } from '../model/media-item';
 import type { Cancel, Seconds } from '../model/units';
-import { checkedItem } from '../model/check-item';
+import type { DecoderSlot } from '../playback/decoder-slot';
 import type { Services } from '../player/services';
-import { ItemSource } from '../source/item-source';
-import type { DecoderSlot } from './decoder-slot';
+import { ItemSource } from '../supply/supply';
+import { checkedItem } from './check-item';
 
 interface Preload {
   readonly source: ItemSource;

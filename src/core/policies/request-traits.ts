@@ -1,4 +1,5 @@
-import type { MediaRequest } from './requests';
+import type { PlayerError } from '../model/errors';
+import type { MediaRequest } from '../model/requests';
 
 export function isForLicenseServer({ kind }: MediaRequest): boolean {
   return kind === 'license' || kind === 'certificate';
@@ -24,4 +25,19 @@ export function isMirrored(request: MediaRequest): boolean {
   return (
     isEssentialMedia(request) || request.time !== undefined || request.purpose === 'text-index'
   );
+}
+
+export function isUnanswered({ code }: PlayerError): boolean {
+  return code === 'NETWORK_FAILED' || code === 'NETWORK_TIMEOUT';
+}
+
+/** Whether the network or the server is at fault, rather than what was asked for. */
+export function isOutage(error: PlayerError): boolean {
+  const { status = 0 } = error;
+  return isUnanswered(error) || status >= 500 || status === 408 || status === 429;
+}
+
+/** Whether the server wants a token, or a newer one. */
+export function isDenial({ status }: PlayerError): boolean {
+  return status === 401 || status === 403;
 }

@@ -1,4 +1,4 @@
-import type { Persistence } from '../ports/persistence';
+import type { Persistence } from './persistence';
 
 /** What came out of a store, where anything may have happened to it: check each field. */
 export type StoredFields = Readonly<Record<string, unknown>>;
