@@ -181,7 +181,9 @@ export class Session {
       this.hungry = hungry;
       this.applyLimits();
     }
-    const bufferFull = this.resets.isBufferFull(status, this.feed.manifests.periods);
+    const { periods } = this.feed.manifests;
+    if (this.resets.hasOverrun(status, periods)) this.playhead.seekTo(status.position);
+    const bufferFull = this.resets.isBufferFull(status, periods);
     return Object.assign(status, { bufferFull, keySystem: this.announcer?.keySystem });
   }
 

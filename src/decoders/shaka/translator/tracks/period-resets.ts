@@ -12,7 +12,7 @@ export class PeriodResets {
   private active = false;
   private lastId?: string;
 
-  constructor(private readonly engine: Pick<Engine, 'resetBetweenPeriods'>) {}
+  constructor(private readonly engine: Pick<Engine, 'resetBetweenPeriods' | 'element'>) {}
 
   /** Takes the streams that are about to play. */
   expect(streams: readonly Stream[] = []): void {
@@ -27,6 +27,21 @@ export class PeriodResets {
     const ended = periods.slice(0, -1).find(({ id }) => id === this.lastId);
     this.lastId = periods[periods.length - 1]?.id;
     return this.active && ended ? ended.end - END_MARGIN : undefined;
+  }
+
+  /**
+   * Shaka crosses to the next period on a timer, which it drops if sound has carried the position
+   * past the end first, as at a higher speed. A seek makes it cross.
+   */
+  hasOverrun(
+    { position, bufferedAhead, seeking }: DecoderStatus,
+    periods: readonly Period[],
+  ): boolean {
+    if (!this.active || seeking || bufferedAhead > 0) return false;
+    const loadedTo = Number(this.engine.element().buffered.slice().pop()?.end);
+    return periods.some(
+      ({ end }) => position > end + END_MARGIN && Math.abs(loadedTo - end) < END_MARGIN,
+    );
   }
 
   isBufferFull({ position, bufferedAhead }: DecoderStatus, periods: readonly Period[]): boolean {
