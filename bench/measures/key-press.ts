@@ -79,12 +79,7 @@ export const keyPress: Measure = async ({ stage, repeats = 3 }) => {
   while (launches.length < repeats) launches.push(await slowPressOfOneLaunch(await stage()));
   const figures = { smp: median(launches) };
   return [
-    {
-      name: 'Key press to frame, 95th percentile',
-      unit: 'ms',
-      figures,
-      target: { must: 50, aim: 16 },
-    },
+    { name: 'Key press to frame, 95th percentile', unit: 'ms', figures },
     { name: 'The same, in the worst launch', unit: 'ms', figures: { smp: Math.max(...launches) } },
   ];
 };

@@ -1,5 +1,5 @@
 import { wait, type Stage } from '../stage';
-import { figuresOf, interleave, medianOf, relativeTarget } from './measure';
+import { figuresOf, interleave, medianOf } from './measure';
 import type { Measure } from './measure';
 
 const FRAGMENTS = 43_200;
@@ -62,12 +62,11 @@ export const longWindow: Measure = async ({ stage: open, players, repeats = 5 })
     const figures = figuresOf(entrants, (player) =>
       medianOf(outcomes[player].map((outcome) => outcome?.[key])),
     );
-    const target = relativeTarget(figures.rxplayer, 1, 0.5);
     return {
       name: `24 h Smooth window, ${key}`,
       unit: key === 'time' ? 'ms' : 'MB',
       figures,
-      target,
+      against: figures.rxplayer,
     };
   });
 };

@@ -5,19 +5,13 @@ import { median } from '../statistics';
 /** A figure for each player that was tried. `null` means that it did not play. */
 export type Figures = Partial<Record<PlayerId, number | null>>;
 
-export interface Target {
-  readonly must: number;
-  readonly aim: number;
-  /** What our figure is divided by. Left out, the target is in the row's own unit. */
-  readonly against?: number;
-  readonly higherIsBetter?: boolean;
-}
-
 export interface Row {
   readonly name: string;
   readonly unit: string;
   readonly figures: Figures;
-  readonly target?: Target;
+  /** The peer's figure that ours is divided by. Without one, the row has no ratio. */
+  readonly against?: number | null;
+  readonly higherIsBetter?: boolean;
 }
 
 export interface Run {
@@ -66,13 +60,4 @@ export function figuresOf(
 export function bestPeer({ smp: _, ...peers }: Figures, pick = Math.min): number | undefined {
   const figures = Object.values(peers).filter((figure) => typeof figure === 'number');
   return figures.length > 0 ? pick(...figures) : undefined;
-}
-
-/** A target that is a multiple of a peer's figure, if a peer has one. */
-export function relativeTarget(
-  against: number | null | undefined,
-  must: number,
-  aim: number,
-): Target | undefined {
-  return against ? { against, must, aim, higherIsBetter: aim > must } : undefined;
 }

@@ -1,5 +1,5 @@
 import { wait } from '../stage';
-import { figuresOf, interleave, medianOf, relativeTarget } from './measure';
+import { figuresOf, interleave, medianOf } from './measure';
 import type { Measure } from './measure';
 
 const SETTLING = 6;
@@ -27,9 +27,8 @@ export const scriptTime: Measure = async ({ stage: open, players, repeats = 3 })
   const figuresFor = (key: 'script' | 'all') =>
     figuresOf(entrants, (player) => medianOf(times[player].map((time) => time?.[key])));
   const figures = figuresFor('script');
-  const target = relativeTarget(figures.shaka, 1.1, 1);
   return [
-    { name: 'Script time per minute, DASH', unit: 'ms', figures, target },
+    { name: 'Script time per minute, DASH', unit: 'ms', figures, against: figures.shaka },
     { name: 'All main-thread time per minute, DASH', unit: 'ms', figures: figuresFor('all') },
   ];
 };

@@ -1,7 +1,7 @@
 import { FULL_LADDER } from '../../src/origin';
 import { FORMAT_NAMES, FORMATS } from '../players';
 import { wait } from '../stage';
-import { bestPeer, figuresOf, interleave, medianOf, relativeTarget } from './measure';
+import { bestPeer, figuresOf, interleave, medianOf } from './measure';
 import type { Measure, Row } from './measure';
 
 /** At the start of a fragment, in its middle and near its end. */
@@ -24,8 +24,8 @@ export const seek: Measure = async ({ stage: open, players, repeats = 3 }) => {
       return isFinite(total) ? total / TARGETS.length : null;
     });
     const figures = figuresOf(players, (player) => medianOf(times[player]));
-    const target = relativeTarget(bestPeer(figures), 1, 0.8);
-    rows.push({ name: `Seek, ${FORMAT_NAMES[format]}`, unit: 'ms', figures, target });
+    const against = bestPeer(figures);
+    rows.push({ name: `Seek, ${FORMAT_NAMES[format]}`, unit: 'ms', figures, against });
   }
   return rows;
 };

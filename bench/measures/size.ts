@@ -14,17 +14,7 @@ export const size: Measure = async () => {
     0,
   );
   return [
-    {
-      name: 'Our code on top of Shaka, gzipped',
-      unit: 'KB',
-      figures: { smp: ours },
-      target: { must: 50, aim: 35 },
-    },
-    {
-      name: 'Script before the first screen, gzipped',
-      unit: 'KB',
-      figures: { smp: firstScreen },
-      target: { must: 220, aim: 160 },
-    },
+    { name: 'Our code on top of Shaka, gzipped', unit: 'KB', figures: { smp: ours } },
+    { name: 'Script before the first screen, gzipped', unit: 'KB', figures: { smp: firstScreen } },
   ];
 };

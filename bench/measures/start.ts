@@ -3,7 +3,7 @@ import { psshBoxes } from '../../src/origin/protection/pssh';
 import type { Item } from '../page/driver';
 import { FORMAT_NAMES, FORMATS, type Format, type PlayerId } from '../players';
 import { wait, type Seat, type Stage } from '../stage';
-import { bestPeer, figuresOf, interleave, medianOf, relativeTarget } from './measure';
+import { bestPeer, figuresOf, interleave, medianOf } from './measure';
 import type { Measure, Row } from './measure';
 
 type Kind = 'on demand' | 'live' | 'protected';
@@ -80,23 +80,16 @@ export const start =
           : coldStart(stage, entrant as PlayerId, format, kind),
       );
       const figures = figuresOf(players, (player) => medianOf(times[player]));
-      // Where no peer plays the Smooth stream, their start on DASH is the one to beat.
+      // Where no peer plays the Smooth stream, their start on DASH stands in.
       fastest = bestPeer(figures) ?? fastest;
       const label = `${FORMAT_NAMES[format]}, ${kind}`;
-      rows.push({
-        name: `Cold start, ${label}`,
-        unit: 'ms',
-        figures,
-        target: relativeTarget(fastest, 1, 0.75),
-      });
+      rows.push({ name: `Cold start, ${label}`, unit: 'ms', figures, against: fastest });
       for (const way of warm) {
-        const [must, aim] = way === 'Start on a later launch' ? [1, 0.75] : [0.5, 0.35];
-        const target = relativeTarget(fastest, must, aim);
         rows.push({
           name: `${way}, ${label}`,
           unit: 'ms',
           figures: { smp: medianOf(times[way]) },
-          target,
+          against: fastest,
         });
       }
     }

@@ -2,7 +2,7 @@ import { FULL_LADDER } from '../../src/origin';
 import type { Glance } from '../page/viewer';
 import { FORMAT_NAMES, FORMATS, type PlayerId } from '../players';
 import { wait } from '../stage';
-import { bestPeer, figuresOf, relativeTarget } from './measure';
+import { bestPeer, figuresOf } from './measure';
 import type { Measure, Row } from './measure';
 import { bitrateShown, frozenTime } from './viewing';
 
@@ -39,10 +39,10 @@ export const steppingLink: Measure = async ({ stage: open, players }) => {
         return glances.length > 1 ? summary(glances) : null;
       });
     const figures = summarise((glances) => bitrateShown(glances) / 1000);
-    const target = relativeTarget(bestPeer(figures, Math.max), 1, 1.15);
+    const against = bestPeer(figures, Math.max);
     const link = `on a stepping link, ${FORMAT_NAMES[format]}`;
     rows.push(
-      { name: `Bitrate shown ${link}`, unit: 'kbit/s', figures, target },
+      { name: `Bitrate shown ${link}`, unit: 'kbit/s', figures, against, higherIsBetter: true },
       { name: `Stalled ${link}`, unit: 's', figures: summarise(frozenTime) },
     );
   }

@@ -1,5 +1,5 @@
 import type { Row } from '../measures/measure';
-import { standing } from './rows';
+import { isLoss, ratioOf } from './rows';
 
 const [WIDTH, LABELS, LINE, TOP] = [820, 340, 22, 56];
 const FULL_SCALE = 2.4;
@@ -10,14 +10,13 @@ const x = (ratio: number) =>
 
 /** One bar for each row that is measured against a peer. */
 export function chart(rows: readonly Row[]): string {
-  const compared = rows.filter((row) => row.target?.against && standing(row) !== undefined);
+  const compared = rows.filter((row) => ratioOf(row) !== undefined);
   const height = TOP + compared.length * LINE + 12;
   const bars = compared.map((row, index) => {
-    const ratio = standing(row) ?? 0;
-    const higher = row.target?.higherIsBetter;
+    const ratio = ratioOf(row) ?? 0;
     const y = TOP + index * LINE;
-    const colour = (higher ? ratio >= 1 : ratio <= 1) ? AHEAD : BEHIND;
-    const label = `${ratio.toFixed(2)}x${higher ? ', more is better' : ''}`;
+    const colour = isLoss(row) ? BEHIND : AHEAD;
+    const label = `${ratio.toFixed(2)}x${row.higherIsBetter ? ', more is better' : ''}`;
     return [
       `<text x="${LABELS - 10}" y="${y + 12}" text-anchor="end">${row.name}</text>`,
       `<rect x="${LABELS}" y="${y}" width="${(x(ratio) - LABELS).toFixed(1)}" height="15" rx="2" fill="${colour}"/>`,
