@@ -9,7 +9,9 @@ import { oldEngines } from './scripts/eslint/old-engines.mjs';
 const layers = {
   core: { folders: [], packages: [] },
   smooth: { folders: [], packages: [] },
-  decoders: { folders: ['core', 'smooth'], packages: ['shaka-player'] },
+  subtitles: { folders: ['core'], packages: [] },
+  media: { folders: ['core', 'smooth'], packages: [] },
+  decoders: { folders: ['core', 'smooth', 'subtitles', 'media'], packages: ['shaka-player'] },
   platform: { folders: ['core'], packages: ['tizen-tv-webapis'] },
   ui: { folders: ['core'], packages: ['@lightningjs/'] },
   origin: { folders: [], packages: ['node:'] },
@@ -70,7 +72,7 @@ export default defineConfig(
     rules: { 'layers/direction': 'error' },
   },
   {
-    files: ['src/{decoders,platform,ui}/**/*.ts'],
+    files: ['src/{subtitles,media,decoders,platform,ui}/**/*.ts'],
     rules: {
       'no-restricted-globals': [
         'error',
@@ -91,7 +93,7 @@ export default defineConfig(
   {
     // What a TV loads must run on Tizen 3 (Chromium 47) and webOS 4 (Chromium 53).
     files: [
-      'src/{core,smooth,decoders,platform,ui}/**/*.ts',
+      'src/{core,smooth,subtitles,media,decoders,platform,ui}/**/*.ts',
       'src/{smp,shaka-smooth,app,index}.ts',
     ],
     plugins: { tv: { rules: { 'old-engines': oldEngines } } },

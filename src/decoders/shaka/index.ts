@@ -3,14 +3,16 @@ import type { MediaItem } from '../../core/model/media-item';
 import type { Clock } from '../../core/ports/clock';
 import type { Decoder, DecoderProvider } from '../../core/ports/decoder';
 import { smoothManifestUrl } from '../../smooth';
-import { KEY_SYSTEMS } from './key-systems';
+import { KEY_SYSTEMS } from '../../media/drm/key-systems';
 import { addSmoothSupport, type SmoothOptions } from './smooth';
-import { Subtitles } from './text/subtitles';
-import { ShakaDecoder } from './translator/shaka-decoder';
-import { hasKeySystem, installPolyfills } from './wrapper/capabilities';
-import { ShakaEngine } from './wrapper/shaka-engine';
+import { Subtitles } from '../../subtitles/subtitles';
+import { ShakaDecoder } from './playback/shaka-decoder';
+import { hasKeySystem, installPolyfills } from './engine/capabilities';
+import { ShakaEngine } from './engine/shaka-engine';
+import { cueCollectors } from './text/cue-collector';
+import { cueParser } from './text/cue-parser';
 
-export { probeCapabilities } from './wrapper/capabilities';
+export { probeCapabilities } from './engine/capabilities';
 
 const clock: Clock = {
   now: () => performance.now() / 1000,
@@ -36,11 +38,8 @@ export function shakaDecoder(video?: HTMLMediaElement): DecoderProvider {
 
 function createDecoder(video: HTMLMediaElement): Decoder {
   installPolyfills();
-  const subtitles = new Subtitles({
-    video,
-    clock,
-    findParser: (mimeType) => shaka.text.TextEngine.findParser(mimeType),
-  });
+  const subtitles = new Subtitles({ video, clock, parse: cueParser(shaka.text.TextEngine) });
+  const textDisplayFactory = cueCollectors((cues) => subtitles.setStreamed(cues));
   return new ShakaDecoder({
     subtitles,
     clock,
@@ -50,7 +49,7 @@ function createDecoder(video: HTMLMediaElement): Decoder {
     createEngine(host, item) {
       warmUpDrm(item);
       return new ShakaEngine(video, host, (player) => {
-        player.configure({ textDisplayFactory: () => subtitles.createDisplayer() });
+        player.configure({ textDisplayFactory });
         addSmoothSupport(shaka, player, {
           manifest: item.manifest as SmoothOptions['manifest'],
           widevine: item.drm?.widevine,

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Superseded } from '../../../src/core';
-import type { XmlNode } from '../../../src/decoders/shaka/wrapper/engine';
+import type { XmlNode } from '../../../src/media/manifest/mpd';
 import { xml } from './fake-presentation';
 import { aTranslator, failureOf } from './translator-rig';
 

@@ -1,7 +1,7 @@
 import type { MediaFormat } from '../../../src/core/model/media-item';
 import type { TimeRange } from '../../../src/core/model/units';
 import type { Clock } from '../../../src/core/ports/clock';
-import type * as wrapper from '../../../src/decoders/shaka/wrapper/engine';
+import type * as wrapper from '../../../src/decoders/shaka/engine/engine';
 import { aPresentation, FRAGMENT, type PresentationOptions } from './fake-presentation';
 
 export interface EngineOptions extends PresentationOptions {

@@ -1,5 +1,6 @@
 import type { Clock } from '../../../src/core/ports/clock';
-import type { Presentation, Stream, XmlNode } from '../../../src/decoders/shaka/wrapper/engine';
+import type { Presentation, Stream } from '../../../src/decoders/shaka/engine/engine';
+import type { XmlNode } from '../../../src/media/manifest/mpd';
 
 export const FRAGMENT = 2;
 export const KEY_ID = '0123456789abcdef0fedcba987654321';

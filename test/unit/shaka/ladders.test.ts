@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import type { Stream } from '../../../src/decoders/shaka/wrapper/engine';
+import type { Stream } from '../../../src/decoders/shaka/engine/engine';
 import { LADDER } from './fake-presentation';
 import { aTranslator } from './translator-rig';
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { formatOfUrl } from '../../../src/decoders/shaka/translator/manifest/format';
+import { formatOfUrl } from '../../../src/media/manifest/format';
 import { Trial } from '../../../src/testing/contracts/decoder-trial';
 import { aTranslator, failureOf, MPD } from './translator-rig';
 

@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { compileFunction } from 'node:vm';
 import type { Cue } from '../../../src/core/model/cues';
 import type { PlayerError } from '../../../src/core/model/errors';
-import { Subtitles } from '../../../src/decoders/shaka/text/subtitles';
+import { cueCollectors } from '../../../src/decoders/shaka/text/cue-collector';
+import { cueParser } from '../../../src/decoders/shaka/text/cue-parser';
+import { Subtitles } from '../../../src/subtitles/subtitles';
 import { FakeClock, settle } from '../../../src/testing/fake-clock';
 
 let library;
@@ -64,8 +66,9 @@ export function aSubtitleRig() {
   const clock = new FakeClock();
   const video = new FakePlayhead(clock);
   const findParser = (type) => shaka().text.TextEngine.findParser(type);
-  const subtitles = new Subtitles({ video, clock, findParser });
-  const displayer = subtitles.createDisplayer();
+  const subtitles = new Subtitles({ video, clock, parse: cueParser(shaka().text.TextEngine) });
+  const createDisplayer = cueCollectors((cues) => subtitles.setStreamed(cues));
+  const displayer = createDisplayer();
   const reports: { at: number; cues: readonly Cue[] }[] = [];
   const warnings: PlayerError[] = [];
   const transfers = [];
@@ -95,7 +98,17 @@ export function aSubtitleRig() {
 
   const showing = () => reports.at(-1)?.cues ?? [];
   return {
-    ...{ subtitles, displayer, clock, video, reports, warnings, transfers, showing },
+    ...{
+      subtitles,
+      displayer,
+      createDisplayer,
+      clock,
+      video,
+      reports,
+      warnings,
+      transfers,
+      showing,
+    },
     /** Hands over a fragment's cues, as Shaka does for a track in the manifest. */
     stream(document: string, segmentStart = 0, segmentEnd = 100) {
       const parser = findParser(document.startsWith('<') ? 'application/ttml+xml' : 'text/vtt')();

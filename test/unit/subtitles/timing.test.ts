@@ -139,7 +139,7 @@ describe('when subtitles play', () => {
     const rig = aSubtitleRig();
     const earlier = rig.displayer;
     rig.stream(TWO_CUES);
-    rig.subtitles.createDisplayer();
+    rig.createDisplayer();
     assert.deepEqual(rig.textAt(1.5), []);
     await rig.sideLoad(TWO_CUES);
     await earlier.destroy();

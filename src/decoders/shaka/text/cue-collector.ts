@@ -1,22 +1,33 @@
 import type shaka from 'shaka-player';
-import { flattenCues, type TimedCue } from './flatten-cues';
+import type { TimedCue } from '../../../subtitles/cue-timer';
+import { flattenCues } from './flatten-cues';
+
+/** Shaka makes a displayer for each load. An earlier one may still be emptying, and is not heard. */
+export function cueCollectors(onChange: (cues: readonly TimedCue[]) => void): () => CueCollector {
+  let newest: CueCollector;
+  return () => {
+    const own: CueCollector = new CueCollector((cues) => own === newest && onChange(cues));
+    onChange([]);
+    return (newest = own);
+  };
+}
 
 /** The displayer that Shaka is given. It draws nothing, and keeps the cues that are buffered. */
-export class CueCollector implements shaka.extern.TextDisplayer {
-  cues: readonly TimedCue[] = [];
+class CueCollector implements shaka.extern.TextDisplayer {
+  private cues: readonly TimedCue[] = [];
   private visible = false;
 
-  constructor(private readonly onChange: () => void) {}
+  constructor(private readonly onChange: (cues: readonly TimedCue[]) => void) {}
 
   append(cues: shaka.text.Cue[]): void {
     this.cues = this.cues.concat(flattenCues(cues));
-    this.onChange();
+    this.onChange(this.cues);
   }
 
   remove(from: number, to: number): boolean {
     // Shaka evicts in adjoining slices. A cue may lie inside none of them, but it ends in one.
     this.cues = this.cues.filter(({ end }) => end < from || end > to);
-    this.onChange();
+    this.onChange(this.cues);
     return true;
   }
 

@@ -1,14 +1,8 @@
 import type shaka from 'shaka-player';
-import type { Cue, CueSpan } from '../../../core/model/cues';
+import type { CueSpan } from '../../../core/model/cues';
 import type { Seconds } from '../../../core/model/units';
+import type { TimedCue } from '../../../subtitles/cue-timer';
 import { placementOf } from './placement';
-
-/** A cue that shows from `start` until just before `end`. */
-export interface TimedCue {
-  readonly start: Seconds;
-  readonly end: Seconds;
-  readonly cue: Cue;
-}
 
 interface TimedSpan {
   readonly start: Seconds;

@@ -1,4 +1,4 @@
-import type { Engine, Stream } from '../wrapper/engine';
+import type { Engine, Stream } from '../engine/engine';
 
 /**
  * Shaka holds HLS subtitles back until it has noted the offset of some video, and notes none before

@@ -1,0 +1,197 @@
+import shaka from 'shaka-player';
+import type { MediaFormat } from '../../../core/model/media-item';
+import type { Cancel, Seconds } from '../../../core/model/units';
+import type { BufferLimits } from '../../../core/model/adaptation';
+import type { XmlNode } from '../../../media/manifest/mpd';
+import { abrBridge } from './abr-bridge';
+import {
+  type ElementState,
+  inTurn,
+  readElement,
+  watchElement,
+} from '../../../media/element/element';
+import type { Engine, EngineEvent, EngineHost } from './engine';
+import type { Output, Stream, Variant } from './engine';
+import { claimSchemes, routeRequests } from './network';
+import { mimeTypeFor } from './parsers';
+import { SETTINGS } from './settings';
+
+/** The fields that Shaka puts on the events that we listen to. */
+interface ShakaEvent {
+  readonly detail: never;
+  readonly contentType: string;
+  readonly start: number;
+  readonly startTime: number;
+  readonly payload: shaka.extern.MetadataFrame;
+}
+
+const EVENTS: Record<string, (event: ShakaEvent) => EngineEvent> = {
+  error: ({ detail }) => ({ type: 'error', error: detail }),
+  segmentappended: ({ contentType, start }) => ({
+    type: 'appended',
+    trackType: contentType,
+    start,
+  }),
+  manifestupdated: () => ({ type: 'manifest' }),
+  trackschanged: () => ({ type: 'manifest' }),
+  keystatuschanged: () => ({ type: 'keys' }),
+  timelineregionenter: ({ detail }) => ({ type: 'region', region: detail }),
+  emsg: ({ detail }) => ({ type: 'emsg', emsg: detail }),
+  metadata: ({ startTime, payload }) => ({ type: 'id3', position: startTime, frame: payload }),
+};
+
+export class ShakaEngine implements Engine {
+  private readonly player = new shaka.Player();
+  private preloaded: shaka.media.PreloadManager | null = null;
+  private switchVariant?: shaka.extern.AbrManager.SwitchCallback;
+  private unwatch?: Cancel;
+  private destroyed = false;
+
+  constructor(
+    private readonly video: HTMLMediaElement,
+    private readonly host: EngineHost,
+    extend: (player: shaka.Player) => void,
+  ) {
+    const { player } = this;
+    player.configure(
+      Object.assign({}, SETTINGS, {
+        abrFactory: () => abrBridge(host, (switchTo) => (this.switchVariant = switchTo)),
+      }),
+    );
+    player.configure('manifest.dash.manifestPreprocessorTXml', (mpd: XmlNode) =>
+      host.inspectMpd(mpd),
+    );
+    routeRequests(player, host);
+    extend(player);
+    this.forwardEvents(player);
+    player.addEventListener('canupdatestarttime', () =>
+      player.updateStartTime(host.startPosition() ?? null),
+    );
+  }
+
+  attach(): Promise<void> {
+    return inTurn(this.video, () => {
+      if (this.destroyed) return undefined;
+      Object.assign(this.video, { autoplay: false, preload: 'auto' });
+      this.unwatch = watchElement(this.video, ({ type }) =>
+        this.host.notify({ type: type === 'seeking' ? type : 'element' }),
+      );
+      return this.player.attach(this.video);
+    }) as Promise<void>;
+  }
+
+  preload(url: string, format: MediaFormat): Promise<void> {
+    claimSchemes(url);
+    return this.player
+      .preload(url, null, mimeTypeFor(format, this.player, this.host))
+      .then((preloaded) => {
+        this.preloaded = preloaded;
+        if (!preloaded) return;
+        this.forwardEvents(preloaded);
+        preloaded.waitForFinish().catch((error) => this.host.notify({ type: 'error', error }));
+      });
+  }
+
+  load(url: string, format: MediaFormat): Promise<void> {
+    claimSchemes(url);
+    return this.player
+      .load(this.preloaded ?? url, null, mimeTypeFor(format, this.player, this.host))
+      .then(() => {
+        // Shaka keeps a live stream's seekable range up to date only from the first such event.
+        this.video.dispatchEvent(new Event('timeupdate'));
+      });
+  }
+
+  configure({ ahead, behind }: BufferLimits, pollInterval: Seconds): void {
+    this.player.configure({
+      streaming: {
+        bufferingGoal: ahead,
+        bufferBehind: behind,
+        updateIntervalSeconds: pollInterval,
+      },
+    });
+  }
+
+  switchTo(variant: Variant, keepBuffered?: Seconds): void {
+    const { player } = this;
+    const clears = keepBuffered !== undefined;
+    const active = clears ? player.getVariantTracks().find(({ active }) => active) : undefined;
+    const { video, audio } = variant;
+    // After a refresh the same streams are a new variant, which Shaka must be given first.
+    this.switchVariant?.(variant, clears, keepBuffered);
+    // Adaptation ignores a switch to the streams that are playing already.
+    if (active && active.videoId === (video && video.id) && active.audioId === (audio && audio.id))
+      player.selectVariantTrack(active, true, keepBuffered);
+  }
+
+  /** Left to itself, Shaka resets as it loads the next period, and so loses the one that is playing. */
+  resetBetweenPeriods(): boolean {
+    const { mediaSource } = this.player.getConfiguration();
+    const { CodecSwitchingStrategy, CrossBoundaryStrategy } = shaka.config;
+    return (
+      mediaSource.codecSwitchingStrategy === CodecSwitchingStrategy.RELOAD &&
+      this.player.configure('streaming.crossBoundaryStrategy', CrossBoundaryStrategy.RESET)
+    );
+  }
+
+  showText(stream: Stream | undefined): void {
+    this.player.selectTextTrack(this.player.getTextTracks().find(({ id }) => id === stream?.id));
+  }
+
+  play(): Promise<void> {
+    return Promise.resolve(this.video.play());
+  }
+
+  pause(): void {
+    this.video.pause();
+  }
+
+  moveTo(position: Seconds): void {
+    this.video.currentTime = position;
+  }
+
+  setLookBack(duration: Seconds): void {
+    this.player.configure('streaming.inaccurateManifestTolerance', duration);
+  }
+
+  setOutput({ speed, volume, muted }: Output): void {
+    // Shaka and the element both fall back to the default rate, at a load and at the live edge.
+    Object.assign(this.video, { defaultPlaybackRate: speed, playbackRate: speed, volume, muted });
+  }
+
+  element(): ElementState {
+    return readElement(this.video);
+  }
+
+  keySystem(): string {
+    return this.player.keySystem();
+  }
+
+  keySessionCount(): number {
+    return this.player.getActiveSessionsMetadata().length;
+  }
+
+  keyStatuses(): Record<string, string> {
+    return this.player.getKeyStatuses();
+  }
+
+  gapPadding(): Seconds {
+    return this.player.getConfiguration().streaming.gapPadding;
+  }
+
+  destroy(): void {
+    this.destroyed = true;
+    const destroy = (): Promise<unknown> => this.player.destroy().catch(() => undefined);
+    if (!this.unwatch) return void destroy();
+    this.unwatch();
+    this.video.pause();
+    void inTurn(this.video, destroy);
+  }
+
+  private forwardEvents(target: shaka.util.FakeEventTarget): void {
+    Object.keys(EVENTS).forEach((name) => {
+      const translate = EVENTS[name] as (event: unknown) => EngineEvent;
+      target.addEventListener(name, (event: unknown) => this.host.notify(translate(event)));
+    });
+  }
+}

@@ -1,0 +1,52 @@
+import type { Period } from '../../../core/model/timeline';
+import type { Seconds } from '../../../core/model/units';
+import type { DecoderStatus } from '../../../core/ports/decoder';
+import type { Engine, Stream } from '../engine/engine';
+import { changesFormat } from '../tracks/traits';
+
+/** A period's media may end a few frames early. */
+const END_MARGIN: Seconds = 0.25;
+
+/** Where a TV must change codec, has Shaka load each period only once the last has been played. */
+export class PeriodResets {
+  private active = false;
+  private lastId?: string;
+
+  constructor(private readonly engine: Pick<Engine, 'resetBetweenPeriods' | 'element'>) {}
+
+  /** Takes the streams that are about to play. */
+  expect(streams: readonly Stream[] = []): void {
+    this.active ||= streams.some(changesFormat) && this.engine.resetBetweenPeriods();
+  }
+
+  /**
+   * Shaka learns that a live period has an end only by selecting its stream again, and then loading
+   * some of it. Gives the position from which to do that, if a period has just been added.
+   */
+  reloadFrom(periods: readonly Period[]): Seconds | undefined {
+    const ended = periods.slice(0, -1).find(({ id }) => id === this.lastId);
+    this.lastId = periods[periods.length - 1]?.id;
+    return this.active && ended ? ended.end - END_MARGIN : undefined;
+  }
+
+  /**
+   * Shaka crosses to the next period on a timer, which it drops if sound has carried the position
+   * past the end first, as at a higher speed. A seek makes it cross.
+   */
+  hasOverrun(
+    { position, bufferedAhead, seeking }: DecoderStatus,
+    periods: readonly Period[],
+  ): boolean {
+    if (!this.active || seeking || bufferedAhead > 0) return false;
+    const loadedTo = Number(this.engine.element().buffered.slice().pop()?.end);
+    return periods.some(
+      ({ end }) => position > end + END_MARGIN && Math.abs(loadedTo - end) < END_MARGIN,
+    );
+  }
+
+  isBufferFull({ position, bufferedAhead }: DecoderStatus, periods: readonly Period[]): boolean {
+    const isLoaded = ({ end }: Period): boolean =>
+      end > position && end < position + bufferedAhead + END_MARGIN;
+    return this.active && bufferedAhead > 0 && periods.some(isLoaded);
+  }
+}

@@ -1,0 +1,180 @@
+import { clamp, type Seconds, type TimeRange } from '../../../core/model/units';
+import type { Clock } from '../../../core/ports/clock';
+import type { DecoderStatus } from '../../../core/ports/decoder';
+import type { ElementState } from '../../../media/element/element';
+import type { Engine, Presentation } from '../engine/engine';
+import type { Media } from '../manifest/media';
+
+const HAVE_METADATA = 1;
+const HAVE_CURRENT_DATA = 2;
+const HAVE_FUTURE_DATA = 3;
+/** An element stops a few frames before the end of what it holds. */
+const NEARLY: Seconds = 0.25;
+/** Shaka makes no first seek over less than this. */
+const AT_START: Seconds = 0.001;
+/** Shaka moves a live stream's seekable range on twice a second. */
+const SEEKABLE_LAG: Seconds = 1;
+
+/** The fragment before a position may be one that cannot be had. */
+const LOOK_BACK_PATIENCE: Seconds = 8;
+
+const endOf = (ranges: readonly TimeRange[]): Seconds => ranges[ranges.length - 1]?.end ?? 0;
+
+/** The position and buffer as the core should see them, whatever Shaka and the element are doing. */
+export class Playhead {
+  private readonly timeline?: Presentation['presentationTimeline'];
+  /** A seek that the element cannot take yet. */
+  private target?: Seconds;
+  private position: Seconds;
+  /** Whether Shaka has moved the element to the start, which would undo an earlier seek. */
+  private started: boolean;
+  private ownSeek = true;
+  /** Until Shaka has heard of a seek and appended for it, the buffer is that of the old position. */
+  private seek: 'made' | 'heard' | 'fed' = 'heard';
+  /** Whether Shaka has jumped back into the live window, which is for the core to decide. */
+  private stranded = false;
+  /** Shaka takes no notice of a seek until the element has told of its own first one. */
+  private hasSought = false;
+  /** Once for each seek: until when the fragment before the position is waited for. */
+  private lookBack?: { readonly until: Seconds } | 'over';
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly media: Pick<Media, 'presentation' | 'fragmentAt'> | undefined,
+    private start: Seconds,
+    private readonly clock: Clock,
+  ) {
+    const timeline = (this.timeline = media?.presentation.presentationTimeline);
+    this.position = start;
+    // Shaka would move a file to its start only once it could play, so that is done here.
+    this.started = !timeline;
+    if (!timeline && start > 0) this.target = start;
+  }
+
+  seekTo(position: Seconds): void {
+    this.target = this.position = position;
+    this.stranded = false;
+    this.stopLookingBack();
+    this.lookBack = undefined;
+    this.status();
+  }
+
+  seekHeard(): void {
+    this.seek = 'heard';
+    this.started = this.hasSought = true;
+  }
+
+  /** `start` is the fragment's, as the manifest gives it. */
+  appended(start: Seconds): void {
+    // Later fragments may go on arriving while the one that came too late is still being dropped.
+    const counts = start <= this.position || typeof this.lookBack !== 'object';
+    if (this.seek === 'heard' && counts) this.seek = 'fed';
+  }
+
+  extent({ duration, seekable }: ElementState): { live: boolean; window: TimeRange } {
+    const { timeline } = this;
+    if (!timeline) {
+      const live = duration === Infinity;
+      return { live, window: { start: 0, end: live ? endOf(seekable) : duration || 0 } };
+    }
+    const start = timeline.getSeekRangeStart();
+    return {
+      live: timeline.isDynamic(),
+      window: { start, end: Math.max(start, timeline.getSeekRangeEnd()) },
+    };
+  }
+
+  status(): DecoderStatus {
+    const element = this.engine.element();
+    const { live, window } = this.extent(element);
+    const following = this.follow(element, live, window);
+    const { position } = this;
+
+    const ahead = element.buffered.filter(({ end }) => end > position);
+    const seeking = !this.stranded && (element.seeking || !following);
+    // After a seek, what lies further on is about to be dropped.
+    const usable = !this.stranded && (!seeking || Number(ahead[0]?.start) <= position);
+    const bufferedToEnd = !live && usable && endOf(element.buffered) >= element.duration - NEARLY;
+    const enough = bufferedToEnd ? HAVE_CURRENT_DATA : HAVE_FUTURE_DATA;
+    return {
+      position,
+      bufferedAhead: usable
+        ? ahead.reduce((sum, { start, end }) => sum + end - Math.max(start, position), 0)
+        : 0,
+      bufferedToEnd,
+      window,
+      newestMedia: live ? this.timeline?.getSegmentAvailabilityEnd() : undefined,
+      seeking,
+      ready: following && !seeking && element.readyState >= enough,
+      ended: following && !seeking && element.ended,
+      decodedFrames: element.decodedFrames,
+      droppedFrames: element.droppedFrames,
+    };
+  }
+
+  /** Whether the element is where the core believes it to be. If not, tries to put it there. */
+  private follow(element: ElementState, live: boolean, window: TimeRange): boolean {
+    if (element.readyState < HAVE_METADATA) {
+      // Shaka has emptied the element to change codec, and will move it back to where it was.
+      // A live one has no seekable range by then, and so ignores that.
+      if (this.started && live) this.target ??= this.position;
+      else if (this.started && this.timeline) [this.started, this.start] = [false, this.position];
+      return false;
+    }
+    this.started ||= element.seeking || Math.abs(element.position - this.start) < AT_START;
+    if (!this.started) return false;
+
+    if (this.target !== undefined) {
+      // The element would stop short, at the end of its seekable range, and wait there for ever.
+      const furthest = live ? endOf(element.seekable) : Infinity;
+      if (Math.min(this.target, window.end) <= furthest + SEEKABLE_LAG)
+        this.move(Math.min(this.target, furthest));
+      return false;
+    }
+
+    if (!element.seeking) this.ownSeek = false;
+    this.stranded ||= live && element.seeking && !this.ownSeek && this.position < window.start;
+    if (this.stranded) return false;
+    this.position = element.position;
+    return !this.jumpGap(element, window);
+  }
+
+  /** Shaka jumps gaps only while playing, and the core pauses as soon as the element waits. */
+  private jumpGap({ buffered, readyState, seeking }: ElementState, window: TimeRange): boolean {
+    const { lookBack } = this;
+    if (typeof lookBack === 'object' && (!seeking || this.clock.now() > lookBack.until)) {
+      this.stopLookingBack();
+      if (seeking) this.move(this.position);
+    }
+    if (seeking ? this.seek !== 'fed' : readyState >= HAVE_FUTURE_DATA) return false;
+    const next = buffered.find(({ end }) => end > this.position + NEARLY);
+    if (!next || next.start <= this.position || this.position < window.start - NEARLY) return false;
+    const isLate = next.start - this.position > NEARLY && this.position > window.start + NEARLY;
+    if (seeking && isLate && !this.lookBack && this.media?.fragmentAt(this.position))
+      return this.hasSought && this.startLookingBack();
+    // Landing on the very first frame can miss it by a rounding error.
+    this.move(clamp(next.start + this.engine.gapPadding(), next.start + 0.001, next.end - NEARLY));
+    return true;
+  }
+
+  /** A manifest's times may be only nominal, so what looks like a gap may be in the fragment before. */
+  private startLookingBack(): true {
+    this.lookBack = { until: this.clock.now() + LOOK_BACK_PATIENCE };
+    this.engine.setLookBack(this.timeline?.getMaxSegmentDuration() ?? 0);
+    this.move(this.position);
+    return true;
+  }
+
+  private stopLookingBack(): void {
+    if (typeof this.lookBack === 'object') this.engine.setLookBack(0);
+    this.lookBack = 'over';
+  }
+
+  private move(position: Seconds): void {
+    this.target = undefined;
+    this.position = position;
+    this.ownSeek = true;
+    this.seek = 'made';
+    this.engine.moveTo(position);
+  }
+}

@@ -1,0 +1,170 @@
+import type { PlayerError } from '../../../core/model/errors';
+import type { MediaRequest } from '../../../core/model/requests';
+import type { AvailableTracks, UnsupportedTrack } from '../../../core/model/tracks';
+import type { Seconds } from '../../../core/model/units';
+import type { Clock } from '../../../core/ports/clock';
+import type { DecoderSource } from '../../../core/ports/decoder';
+import { answered, type EngineTransfer } from '../../../media/transport/engine-transfer';
+import { sideLoadedTracks } from '../../../subtitles/side-loaded';
+import type { EngineRequest, Parser, Presentation, Stream } from '../engine/engine';
+import { IndexOwners } from './index-owners';
+import { Manifests } from '../manifest/manifests';
+import { explainFileFailure } from '../../../media/manifest/open';
+import { Media } from '../manifest/media';
+import { describeRequest, requestsAt } from './requests';
+import { Transport, type Underway } from '../../../media/transport/transport';
+
+/** The half of a session that needs no element: the manifest, the choices and every request. */
+export class Feed {
+  readonly manifests: Manifests;
+  readonly indexes = new IndexOwners();
+  /** A media file has none. */
+  media?: Media;
+  textId?: string;
+  /** What the Smooth plugin read, and what it left out. */
+  parsed?: object;
+  unreadable: readonly UnsupportedTrack[] = [];
+
+  private readonly transport: Transport;
+  private start?: Seconds;
+  /** A position in the first fragment of the rung that Shaka has just been switched to. */
+  private switchAt?: Seconds;
+  private splitAt?: Seconds;
+
+  constructor(
+    private readonly source: DecoderSource,
+    readonly url: string,
+    clock: Clock,
+    private readonly switchRung: () => void,
+  ) {
+    this.transport = new Transport(source);
+    this.manifests = new Manifests(url, this.transport, clock);
+  }
+
+  /**
+   * Shaka times text by the video that it last appended, and takes the second part of a split
+   * fragment for a whole one. Text that it read before the next fragment would show too early.
+   */
+  get textMustWait(): boolean {
+    return this.splitAt !== undefined;
+  }
+
+  prepare(presentation: Presentation, parser: Parser): Promise<void> {
+    const media = new Media(this.source, presentation, this.unreadable);
+    this.media = media;
+    this.indexes.watch(presentation);
+    return this.manifests
+      .parsed(presentation, parser.refresh)
+      .then(() => media.choose(parser.dropUndecodable))
+      .then((selected) => {
+        this.textId = selected.text?.id;
+        this.manifests.indexed(media.streams()[0]);
+        this.startEarly(media);
+      });
+  }
+
+  /** A live edge may have moved on since a preload. */
+  endPreload(): void {
+    if (this.media && this.start !== undefined) this.startEarly(this.media);
+  }
+
+  refreshed(): void {
+    this.manifests.refreshed(this.media?.streams() ?? []);
+  }
+
+  tracks(): AvailableTracks {
+    const text = sideLoadedTracks(this.source.item);
+    return (
+      this.media?.available(this.manifests.periods) ?? {
+        rungs: [],
+        audio: [],
+        text,
+        unsupported: [],
+      }
+    );
+  }
+
+  startPosition(): Seconds | undefined {
+    return this.start;
+  }
+
+  request(asked: EngineRequest, keySystemInUse: string): EngineTransfer {
+    const { kind, stream } = asked;
+    const request = describeRequest(asked, this.media, keySystemInUse);
+    if (asked.purpose === 'index') return this.requestIndex(request);
+    if (kind === 'manifest' || asked.purpose === 'clock') return this.manifests.request(request);
+    if (stream && asked.preloading && this.start !== undefined) {
+      // Shaka's preload would wait for two whole fragments, but only it knows the init segments.
+      if (request.kind === 'init') this.transport.startEarly([request]);
+      return answered();
+    }
+    const isOfRung = stream && request.rungId && this.start !== undefined;
+    const transfer = isOfRung ? this.requestOfRung(request, stream) : this.transport.send(request);
+    const { appender } = asked;
+    if (!transfer.first || !appender || !this.maySplit(request)) return transfer;
+    this.splitAt = request.time?.start;
+    return transfer.first.feed(transfer, appender);
+  }
+
+  /** Returns whether this has ended a wait of the text's. */
+  videoAppended(start: Seconds): boolean {
+    const endsWait = this.textMustWait && start !== this.splitAt;
+    if (endsWait) this.splitAt = undefined;
+    return endsWait;
+  }
+
+  explain(error: PlayerError): Promise<PlayerError> {
+    return explainFileFailure(error, this.url, this.transport);
+  }
+
+  close(): void {
+    this.manifests.close();
+    this.transport.close();
+  }
+
+  /** Not if text is on its way already, or would have no next fragment to wait for. */
+  private maySplit({ time }: MediaRequest): boolean {
+    const { media } = this;
+    if (!media || !time || media.tracks.textStream(this.textId)) return false;
+    return 2 * time.end - time.start <= media.presentation.presentationTimeline.getDuration();
+  }
+
+  private startEarly(media: Media): void {
+    this.start = media.startPosition(this.start);
+    // Audio first, since all of it is needed, and only the leading part of the video.
+    this.transport.startEarly(requestsAt(media, this.start).reverse(), this.start);
+  }
+
+  private requestIndex(request: MediaRequest): EngineTransfer {
+    const isPlaylist = request.kind === 'manifest';
+    const transfer = isPlaylist ? this.manifests.request(request) : this.transport.send(request);
+    // The core has left this rung out, and Shaka will ask for no fragment of it.
+    transfer.response.then((answer) => answer ?? this.switchRung(), Boolean);
+    return transfer;
+  }
+
+  /**
+   * Shaka is told of a change of rung only here, as it asks for more of the old one, so that it
+   * never drops a fragment that is under way or mixes up two rungs' segments.
+   */
+  private requestOfRung(
+    request: MediaRequest,
+    stream: Stream,
+  ): EngineTransfer & Pick<Underway, 'first'> {
+    const { media, transport, switchAt } = this;
+    const { time } = request;
+    this.switchAt = undefined;
+    if (stream === media?.streams()[0]) {
+      const transfer = transport.send(request);
+      // Shaka would wait for the new rung's init segment before it asked for the fragment.
+      if (!time && switchAt !== undefined)
+        transport.startEarly(requestsAt(media, switchAt, [stream]));
+      return transfer;
+    }
+    const underWay = transport.hasStarted(request);
+    if (time || !underWay) this.switchRung();
+    if (underWay) return transport.send(request);
+    this.switchAt = time && (time.start + time.end) / 2;
+    return answered();
+  }
+}

@@ -1,0 +1,76 @@
+import type { AudioTrack, TextTrack } from '../../../core/model/tracks';
+import type { Seconds, TimeRange } from '../../../core/model/units';
+import type { Reference, Stream, Variant } from '../engine/engine';
+
+/** Other names for the same decoder, and the codecs that hide behind `mp4a`. */
+const ALIASES: readonly [RegExp, string][] = [
+  [/^avc3/, 'avc1'],
+  [/^hev1/, 'hvc1'],
+  [/^dvhe/, 'dvh1'],
+  [/^vp9/, 'vp09'],
+  [/^mp4a\.(69|6b|40\.34)/, 'mp3'],
+  [/^mp4a\.a5/, 'ac-3'],
+  [/^mp4a\.a6/, 'ec-3'],
+];
+
+export function distinct<Item>(items: readonly Item[], keyOf?: (item: Item) => unknown): Item[] {
+  const seen = new Set();
+  return items.filter((item) => seen.size < seen.add(keyOf ? keyOf(item) : item).size);
+}
+
+export function streamsOf(variants: readonly Variant[]): Stream[] {
+  const streams = new Set<Stream>();
+  for (const { video, audio } of variants) {
+    if (video) streams.add(video);
+    if (audio) streams.add(audio);
+  }
+  return Array.from(streams);
+}
+
+export const leadOf = (variant: Variant): Stream => (variant.video ?? variant.audio) as Stream;
+
+export const languageOf = (stream: Stream): string =>
+  stream.originalLanguage || stream.language || 'und';
+
+export const hasRole = (stream: Stream, role: RegExp): boolean =>
+  role.test(`${stream.roles.join()} ${stream.accessibilityPurpose} ${stream.kind}`);
+
+/** Shaka joins one stream from each DASH period into a single one. */
+export const partsOf = (stream: Stream): Stream[] =>
+  (stream.matchedStreams as Stream[] | undefined) ?? [stream];
+
+/** The container and codec family in each period. A decoder goes smoothly only between equals. */
+export const formatsOf = (stream: Stream): string[] =>
+  partsOf(stream).map(
+    ({ mimeType, codecs }) => `${mimeType}/${codecs.split(',').map(familyOf).join()}`,
+  );
+
+export const changesFormat = (stream: Stream): boolean => distinct(formatsOf(stream)).length > 1;
+
+function familyOf(codec: string): string {
+  const name = codec.trim().toLowerCase();
+  return ALIASES.find(([pattern]) => pattern.test(name))?.[1] ?? name.replace(/\..*/, '');
+}
+
+export function audioRole(stream: Stream): AudioTrack['role'] {
+  if (hasRole(stream, /descri|visually impaired/)) return 'description';
+  if (hasRole(stream, /commentary/)) return 'commentary';
+  return hasRole(stream, /alternate/) ? 'alternate' : 'main';
+}
+
+export function textRole(stream: Stream): TextTrack['role'] {
+  if (stream.forced) return 'forced';
+  return hasRole(stream, /caption|hard of hearing/) ? 'caption' : 'subtitle';
+}
+
+export function referenceAt({ segmentIndex }: Stream, position: Seconds): Reference | undefined {
+  const index = segmentIndex?.find(position) as number | null | undefined;
+  return typeof index === 'number'
+    ? ((segmentIndex?.get(index) as Reference | null) ?? undefined)
+    : undefined;
+}
+
+export const timeOf = (reference: Reference): TimeRange => ({
+  start: reference.getStartTime(),
+  end: reference.getEndTime(),
+});

@@ -1,0 +1,65 @@
+import type { Cancel, Seconds, TimeRange } from '../../core/model/units';
+
+export interface ElementState {
+  readonly position: Seconds;
+  readonly duration: Seconds;
+  readonly readyState: number;
+  readonly seeking: boolean;
+  readonly ended: boolean;
+  readonly buffered: readonly TimeRange[];
+  readonly seekable: readonly TimeRange[];
+  readonly width: number;
+  readonly height: number;
+  readonly decodedFrames: number;
+  readonly droppedFrames: number;
+}
+
+const EVENTS = 'loadedmetadata canplay waiting seeking seeked ended progress durationchange resize';
+/** An engine that will not shut down must not keep the screen black for ever. */
+const HAND_OVER_LIMIT_MS = 3000;
+
+const handOvers = new WeakMap<HTMLMediaElement, Promise<unknown>>();
+
+/** Runs the attaching and destroying of engines on one element in turn, across decoders too. */
+export function inTurn(element: HTMLMediaElement, step: () => unknown): Promise<unknown> {
+  const earlier = handOvers.get(element) ?? Promise.resolve();
+  const done = earlier.then(step);
+  const over = new Promise((resolve) => {
+    void earlier.then(() => {
+      const timer = setTimeout(resolve, HAND_OVER_LIMIT_MS);
+      const finish = (): void => resolve(clearTimeout(timer));
+      done.then(finish, finish);
+    });
+  });
+  handOvers.set(element, over);
+  return done;
+}
+
+export function watchElement(element: HTMLMediaElement, listener: (event: Event) => void): Cancel {
+  const names = EVENTS.split(' ');
+  names.forEach((name) => element.addEventListener(name, listener));
+  return () => names.forEach((name) => element.removeEventListener(name, listener));
+}
+
+export function readElement(element: HTMLMediaElement & Partial<HTMLVideoElement>): ElementState {
+  const quality = element.getVideoPlaybackQuality?.();
+  return {
+    position: element.currentTime,
+    duration: element.duration,
+    readyState: element.readyState,
+    seeking: element.seeking,
+    ended: element.ended,
+    buffered: listed(element.buffered),
+    seekable: listed(element.seekable),
+    width: element.videoWidth ?? 0,
+    height: element.videoHeight ?? 0,
+    decodedFrames: quality?.totalVideoFrames ?? 0,
+    droppedFrames: quality?.droppedVideoFrames ?? 0,
+  };
+}
+
+function listed(ranges: TimeRanges): TimeRange[] {
+  const list: TimeRange[] = [];
+  for (let i = 0; i < ranges.length; i++) list.push({ start: ranges.start(i), end: ranges.end(i) });
+  return list;
+}
