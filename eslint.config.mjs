@@ -3,6 +3,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { importDirection, inLine } from './scripts/eslint/import-direction.mjs';
 import { oldEngines } from './scripts/eslint/old-engines.mjs';
 
 /** Each folder of `src`, with the other folders and the packages that it may import. */
@@ -25,30 +26,13 @@ const layers = {
   },
 };
 
-/** Reports a relative import that leaves its layer for one it may not use, or a stray package. */
-const importDirection = {
-  create(context) {
-    const layerOf = (url) =>
-      /\/src\/([^/]+)(\/|$)/.exec(url.slice(import.meta.dirname.length))?.[1];
-    const own = layerOf(context.filename);
-    const check = ({ source, importKind }) => {
-      if (typeof source?.value !== 'string') return;
-      const { folders, packages, typesOnly = [] } = layers[own];
-      const reachable = [own, ...folders, ...(importKind === 'type' ? typesOnly : [])];
-      const name = source.value;
-      const allowed = name.startsWith('.')
-        ? reachable.includes(layerOf(resolve(context.filename, '..', name)))
-        : packages.some((prefix) => new RegExp(`^${prefix}`).test(name));
-      if (!allowed) context.report({ node: source, message: `src/${own} may not import ${name}.` });
-    };
-    return {
-      ImportDeclaration: check,
-      ImportExpression: check,
-      ExportAllDeclaration: check,
-      ExportNamedDeclaration: check,
-    };
-  },
-};
+/** The folders of `src/core`, in a line: each imports only from those before it, types included. */
+const coreLine = inLine([
+  ...['utilities', 'model', 'ports', 'adaptation', 'policies', 'network', 'supply', 'recovery'],
+  ...['playback', 'states', 'playlist', 'player', 'remote', 'analytics'],
+]);
+
+const src = resolve(import.meta.dirname, 'src');
 
 export default defineConfig(
   { ignores: ['**/dist/', '**/build/', 'lib/', 'reports/'] },
@@ -68,8 +52,13 @@ export default defineConfig(
   },
   {
     files: Object.keys(layers).map((layer) => `src/${layer}/**/*.ts`),
-    plugins: { layers: { rules: { direction: importDirection } } },
+    plugins: { layers: { rules: { direction: importDirection(src, layers) } } },
     rules: { 'layers/direction': 'error' },
+  },
+  {
+    files: ['src/core/*/**/*.ts'],
+    plugins: { core: { rules: { order: importDirection(resolve(src, 'core'), coreLine) } } },
+    rules: { 'core/order': 'error' },
   },
   {
     files: ['src/{subtitles,media,decoders,platform,ui}/**/*.ts'],

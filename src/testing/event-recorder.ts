@@ -11,6 +11,7 @@ const NAMES: Readonly<Record<Name, true>> = {
   tracks: true,
   bitrate: true,
   videoSize: true,
+  volume: true,
   seekCompleted: true,
   cues: true,
   timedEvent: true,

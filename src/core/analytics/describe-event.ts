@@ -35,6 +35,7 @@ export const DESCRIBE: { [Name in keyof PlayerEvents]: (event: PlayerEvents[Name
   ],
   bitrate: ({ rung, reason }) => [lines(rung.height), rate(rung.bitrate), reason],
   videoSize: ({ width, height }) => [`${width}x${height}`],
+  volume: ({ volume, muted }) => [volume, muted && 'muted'],
   seekCompleted: ({ position }) => [time(position)],
   cues: (cues) => cues.map(({ text }) => `"${text}"`),
   timedEvent: ({ source, scheme, position }) => [source, scheme, time(position)],

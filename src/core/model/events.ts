@@ -51,6 +51,7 @@ export interface PlayerEvents {
   /** Another rung is being loaded. It shows once the buffer before it has played. */
   bitrate: { readonly rung: Rung; readonly reason: RungChangeReason };
   videoSize: VideoSize;
+  volume: { readonly volume: number; readonly muted: boolean };
   seekCompleted: { readonly position: Seconds };
   /** The cues to show now, in place of the last ones. */
   cues: readonly Cue[];

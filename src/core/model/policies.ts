@@ -49,6 +49,8 @@ export interface LoadFailure {
   /** Whether the item's manifest has ever been read, which shows that its URL is right. */
   readonly started: boolean;
   readonly live: boolean;
+  /** Whether it is for a fragment that starts at the very end, as rounding can make a manifest list. */
+  readonly beyondEnd?: boolean;
   /** What the TV and the other requests say about the network. */
   readonly network: 'up' | 'down' | 'unknown';
   /** Whether another location or rung remains to fall back to. */

@@ -4,15 +4,30 @@ import type { LoadEvent } from '../model/events';
 import type { MediaItem } from '../model/media-item';
 import type { Interceptor, MediaRequest, MediaResponse, TransferProgress } from '../model/requests';
 import type { Cancel, Seconds } from '../model/units';
-import type { Services } from '../player/services';
 import { isForLicenseServer } from '../policies/request-traits';
+import type { Clock } from '../ports/clock';
+import type { Events } from '../ports/events';
+import type { Loader } from '../ports/loader';
 import { maskUrl } from '../utilities/mask';
 import { Attempt } from './attempt';
+import type { ResponseCache } from './cache';
 import { withCmcd, type ClientData } from './cmcd';
-import { licenseInterceptors } from './licenses';
+import { licenseInterceptors } from './interceptors';
 import { unreachable } from './request-errors';
 import { checkBody } from './response-checks';
 import { baseOf, isRedirect } from './urls';
+
+/** The player's way out, which every item shares. */
+export interface Link {
+  readonly clock: Clock;
+  readonly loader: Loader;
+  readonly events: Events;
+  readonly isOnline: () => boolean;
+  readonly interceptors: () => readonly Interceptor[];
+  readonly cache: ResponseCache | undefined;
+  readonly cmcdSessionId: string | undefined;
+  readonly requestTimeout: Seconds;
+}
 
 export interface GatewayClient {
   readonly item: MediaItem;
@@ -32,17 +47,17 @@ export class Gateway {
   private firstManifest: [MediaRequest, MediaResponse] | undefined;
 
   constructor(
-    private readonly services: Services,
+    private readonly link: Link,
     private readonly client: GatewayClient,
   ) {}
 
   fromCache(request: MediaRequest): MediaResponse | undefined {
-    const response = this.services.cache?.get(request);
+    const response = this.link.cache?.get(request);
     if (!response) return undefined;
     const event = loadEvent(request, 1);
     const bytes = response.body.byteLength;
-    this.services.events.emit('loadStarted', event);
-    this.services.events.emit('loadCompleted', { ...event, bytes, elapsed: 0, fromCache: true });
+    this.link.events.emit('loadStarted', event);
+    this.link.events.emit('loadCompleted', { ...event, bytes, elapsed: 0, fromCache: true });
     return response;
   }
 
@@ -54,16 +69,14 @@ export class Gateway {
 
   /** Tries `request` once, at `url`. */
   send(request: MediaRequest, url: string, attempt: number, outcomes: Outcomes): Cancel {
-    const { events, ports } = this.services;
+    const { events, clock, loader, isOnline } = this.link;
     const located = { ...request, url };
     const event = loadEvent(located, attempt);
     let open = true;
     const fail = (cause: PlayerError): void => {
       // An interceptor that fetches a token cannot work while the TV is offline.
       const error =
-        cause.code === 'INTERCEPTOR_FAILED' && !ports.platform.isOnline()
-          ? unreachable(located, cause)
-          : cause;
+        cause.code === 'INTERCEPTOR_FAILED' && !isOnline() ? unreachable(located, cause) : cause;
       open = false;
       events.emit('loadFailed', { ...event, error });
       outcomes.onFailure(error);
@@ -84,8 +97,8 @@ export class Gateway {
 
     events.emit('loadStarted', event);
     const running = new Attempt(located, {
-      clock: ports.clock,
-      loader: ports.loader,
+      clock,
+      loader,
       interceptors: this.interceptorsFor(request),
       timeout: this.timeoutFor(request, attempt),
       onProgress: (progress, sample) => events.batch(() => outcomes.onProgress(progress, sample)),
@@ -100,7 +113,7 @@ export class Gateway {
   }
 
   private timeoutFor(request: MediaRequest, attempt: number): Seconds {
-    const { requestTimeout } = this.services;
+    const { requestTimeout } = this.link;
     // Licence servers are slow to answer, and a second challenge may be charged for.
     if (isForLicenseServer(request)) return 2 * requestTimeout;
     // A retry that is lost just before the network returns keeps the viewer waiting this long.
@@ -109,7 +122,8 @@ export class Gateway {
   }
 
   private interceptorsFor(request: MediaRequest): Interceptor[] {
-    const { interceptors, cmcdSessionId: sessionId } = this.services;
+    const { cmcdSessionId: sessionId } = this.link;
+    const interceptors = this.link.interceptors();
     const { drm, headers } = this.client.item;
     if (isForLicenseServer(request)) return [...licenseInterceptors(request, drm), ...interceptors];
     const decorate = (plain: MediaRequest): MediaRequest => {
@@ -121,7 +135,7 @@ export class Gateway {
   }
 
   private store(request: MediaRequest, response: MediaResponse): void {
-    const { cache } = this.services;
+    const { cache } = this.link;
     const { kind } = request;
     const { live } = this.client;
     if (!cache || isForLicenseServer(request) || kind === 'other') return;

@@ -1,3 +1,4 @@
+import type { DrmConfig, LicenseServer } from '../model/drm';
 import type { Interceptor, MediaRequest, MediaResponse, Replacement } from '../model/requests';
 import { isObject } from '../utilities/is-object';
 import { requestError } from './request-errors';
@@ -38,4 +39,25 @@ function pipe<Value>(
     // What the app threw may quote a token, so it stays out of the message.
     throw requestError('INTERCEPTOR_FAILED', request, 'made an interceptor throw', { cause });
   });
+}
+
+/** The headers, credentials and hooks that the app set for this request's key system. */
+export function licenseInterceptors(request: MediaRequest, drm: DrmConfig = {}): Interceptor[] {
+  const server: LicenseServer | undefined = request.keySystem && drm[request.keySystem];
+  if (!server || request.kind !== 'license') return [];
+  const customData = request.keySystem === 'playready' ? drm.playready?.customData : undefined;
+  const headers = {
+    ...request.headers,
+    ...(customData === undefined ? {} : { 'http-header-CustomData': customData }),
+    ...server.headers,
+  };
+  return [
+    { onRequest: (sent) => ({ ...sent, headers, withCredentials: server.withCredentials }) },
+    {
+      onRequest: server.onRequest,
+      // An error page is not the envelope that the hook expects.
+      onResponse: (response, sent) =>
+        response.status < 300 ? server.onResponse?.(response, sent) : undefined,
+    },
+  ];
 }

@@ -2,8 +2,7 @@ import type { MediaRequest } from '../model/requests';
 import type { Seconds } from '../model/units';
 import { isMirrored } from '../policies/request-traits';
 import type { Clock } from '../ports/clock';
-import { homeOf, Location } from './location';
-import { withoutQuery } from './urls';
+import { folderOf, queryOf, withoutQuery } from './urls';
 
 /** One way to make a request. */
 export interface Route {
@@ -11,6 +10,73 @@ export interface Route {
   /** Names what is left out when this route fails: a CDN, a base URL in the manifest, or both. */
   readonly place: string;
   readonly location?: Location;
+}
+
+/** Requests may still be under way that were resolved against one of the latest redirects. */
+const RECENT_BASES = 3;
+
+/** How a URL lies towards the manifest that it was resolved against. */
+interface Home {
+  readonly url: string;
+  readonly location: Location;
+  readonly base: string;
+  readonly levelsUp: number;
+}
+
+/** One CDN that holds an item, and the edge server that it has redirected the manifest to. */
+export class Location {
+  /** Set while a redirect is being followed. */
+  edge: string | undefined;
+  /** What URLs may have been resolved against, the latest first. */
+  bases: readonly string[];
+
+  constructor(readonly ownUrl: string) {
+    this.bases = [ownUrl];
+  }
+
+  get manifestUrl(): string {
+    return this.edge ?? this.ownUrl;
+  }
+
+  servesManifestAt(url: string): boolean {
+    return url === this.ownUrl || this.bases.includes(url);
+  }
+
+  /** The manifest, asked for at `asked`, has come from `base`. An interceptor may be the cause. */
+  manifestCameFrom(base: string, asked: string, redirected: boolean): void {
+    if (redirected) this.edge = base;
+    else if (asked === this.ownUrl) this.edge = undefined;
+    const others = this.bases.filter((other) => other !== base);
+    // The first two stay, since a playlist's URL is resolved only once.
+    const kept = others.filter(
+      (_other, index) => index < RECENT_BASES || index >= others.length - 2,
+    );
+    this.bases = [base, ...kept];
+  }
+
+  /** The same file here: beside the latest manifest, and with the query that came with that. */
+  move({ url, location, base, levelsUp }: Home): string {
+    const [latest = this.ownUrl] = this.bases;
+    // A manifest that came from an edge server may name the CDN's own host on purpose.
+    const stays = location === this && base === this.ownUrl;
+    const moved = stays
+      ? url
+      : folderOf(latest, levelsUp) + url.slice(folderOf(base, levelsUp).length);
+    const query = queryOf(url);
+    const isInherited = query && this.edge && location.bases.some((old) => queryOf(old) === query);
+    return isInherited && !stays && queryOf(latest) ? withoutQuery(moved) + queryOf(latest) : moved;
+  }
+}
+
+/** The closest match wins, since two locations may be folders of one host. */
+function homeOf(url: string, locations: readonly Location[]): Home | undefined {
+  for (let levelsUp = 0; levelsUp < url.split('/').length; levelsUp++) {
+    for (const location of locations) {
+      const base = location.bases.find((each) => url.startsWith(folderOf(each, levelsUp)));
+      if (base !== undefined) return { url, location, base, levelsUp };
+    }
+  }
+  return undefined;
 }
 
 /** Where an item's files can be had: its own CDNs, times the base URLs that its manifest names. */

@@ -1,6 +1,9 @@
-import type { TransferSample } from '../model/adaptation';
+import type { Download, TransferSample } from '../model/adaptation';
+import type { PlayerError } from '../model/errors';
+import type { LoadErrorDecision, LoadFailure } from '../model/policies';
 import type { MediaRequest, MediaResponse, TransferProgress } from '../model/requests';
-import type { Cancel, Seconds } from '../model/units';
+import type { Bytes, Cancel, Seconds } from '../model/units';
+import { isDenial, isDispensable, isOutage } from '../policies/request-traits';
 import type { Route } from './locations';
 
 /** A request that the decoder is waiting for, through however many attempts it takes. */
@@ -50,4 +53,44 @@ export function pendingRequest(
     received: undefined,
     stop: undefined,
   };
+}
+
+export type RequestFailure = Omit<
+  LoadFailure,
+  'urgent' | 'started' | 'live' | 'beyondEnd' | 'canExclude'
+> & {
+  readonly canExcludeLocation: boolean;
+};
+
+/** What the requests of an item need from its playback. */
+export interface RequestsClient {
+  decide(failure: RequestFailure): LoadErrorDecision;
+  /** Whether playback will jump over this media, so that it is not worth asking for (again). */
+  isBypassed(request: MediaRequest, hasFailed: boolean): boolean;
+  /** Whether this was announced by a live stream that then ended before it. */
+  isWithdrawn(request: MediaRequest): boolean;
+  skip(request: MediaRequest, cause: PlayerError): void;
+  /** Returns whether another rung has taken its place. */
+  excludeRung(request: MediaRequest, duration: Seconds, cause: PlayerError): boolean;
+  pardonRungs(): void;
+  /** Returns whether a lower rung has taken the place of this download. */
+  abandons(request: MediaRequest, download: Omit<Download, 'total'>, total?: Bytes): boolean;
+  /** There is no sample for a response from the cache. */
+  delivered(request: MediaRequest, sample: TransferSample | undefined, retried: boolean): void;
+  gaveUp(): void;
+  /** An outage may have begun or ended. */
+  changed(): void;
+}
+
+export const isForManifest = ({ url, location }: Route): boolean =>
+  !!location?.servesManifestAt(url);
+
+/** A fragment that is merely missing, or lost once, is no reason to start another session. */
+export function suspectsEdge(
+  { request, route, attempts }: PendingRequest,
+  error: PlayerError,
+): boolean {
+  if (!route.location?.edge || isDispensable(request)) return false;
+  if (request.kind === 'manifest') return true;
+  return isDenial(error) || error.status === 410 || (isOutage(error) && attempts > 1);
 }

@@ -1,5 +1,6 @@
 import { PlayerError, type ErrorCode } from '../model/errors';
 import type { MediaRequest, RequestKind } from '../model/requests';
+import { isOutage } from '../policies/request-traits';
 import { maskUrl } from '../utilities/mask';
 
 const NAMES: Readonly<Record<RequestKind | NonNullable<MediaRequest['purpose']>, string>> = {
@@ -32,4 +33,18 @@ export function requestError(
 
 export function unreachable(request: MediaRequest, cause: unknown): PlayerError {
   return requestError('NETWORK_FAILED', request, 'could not be reached', { cause });
+}
+
+/** Restates the final failure of a request to a licence server as the DRM error that it is. */
+export function asLicenseError(cause: PlayerError): PlayerError {
+  const { url, status } = cause;
+  const details = { url, status, cause };
+  // PlayReady servers refuse with a SOAP fault, which comes as a 500.
+  if (isOutage(cause) && status !== 500) {
+    const advice = 'Check the licence URL, that the server is up, and that it allows CORS.';
+    return new PlayerError('DRM_LICENSE_UNREACHABLE', `${cause.message} ${advice}`, details);
+  }
+  if (status === undefined) return cause;
+  const advice = 'The server refused it: check the token, the headers and the entitlement.';
+  return new PlayerError('DRM_LICENSE_REFUSED', `${cause.message} ${advice}`, details);
 }

@@ -1,9 +1,14 @@
 import type { TransferSample } from '../model/adaptation';
 import { asPlayerError, type PlayerError } from '../model/errors';
 import type { LoadErrorDecision, LoadFailure } from '../model/policies';
-import type { MediaRequest, MediaResponse, Transfer, TransferProgress } from '../model/requests';
+import type {
+  MediaRequest,
+  MediaResponse,
+  RequestKind,
+  Transfer,
+  TransferProgress,
+} from '../model/requests';
 import type { Seconds } from '../model/units';
-import type { Services } from '../player/services';
 import {
   isDenial,
   isDispensable,
@@ -13,53 +18,33 @@ import {
   isOutage,
 } from '../policies/request-traits';
 import { Superseded } from '../ports/decoder';
-import type { Gateway } from './gateway';
-import { asLicenseError } from './licenses';
-import type { Location } from './location';
-import type { Locations, Route } from './locations';
-import { pendingRequest, type PendingRequest } from './pending-request';
-
-export type RequestFailure = Omit<LoadFailure, 'urgent' | 'started' | 'live' | 'canExclude'> & {
-  readonly canExcludeLocation: boolean;
-};
-
-/** What the requests of an item need from its playback. */
-export interface RequestsClient {
-  decide(failure: RequestFailure): LoadErrorDecision;
-  /** Whether playback will jump over this media, so that it is not worth asking for (again). */
-  isBypassed(request: MediaRequest, hasFailed: boolean): boolean;
-  /** Whether this was announced by a live stream that then ended before it. */
-  isWithdrawn(request: MediaRequest): boolean;
-  skip(request: MediaRequest, cause: PlayerError): void;
-  /** Returns whether another rung has taken its place. */
-  excludeRung(request: MediaRequest, duration: Seconds, cause: PlayerError): boolean;
-  pardonRungs(): void;
-  progressed(): void;
-  /** There is no sample for a response from the cache. */
-  delivered(request: MediaRequest, sample: TransferSample | undefined, retried: boolean): void;
-  gaveUp(): void;
-  /** An outage may have begun or ended. */
-  changed(): void;
-}
+import type { Gateway, Link } from './gateway';
+import { Locations, type Location, type Route } from './locations';
+import {
+  isForManifest,
+  pendingRequest,
+  suspectsEdge,
+  type PendingRequest,
+  type RequestsClient,
+} from './pending-request';
+import { asLicenseError } from './request-errors';
 
 const LEAST_RETRY_DELAY: Seconds = 0.05;
 
 /** Sees each of an item's requests through: retries it, moves it to another CDN, or gives it up. */
 export class Requests {
   private all: readonly PendingRequest[] = [];
+  private readonly locations: Locations;
   private lastAnswerAt: Seconds = -Infinity;
   /** Going from rung to rung must not make an outage look new. */
   private rungsFailingSince: Seconds | undefined;
 
   constructor(
-    private readonly services: Services,
+    private readonly link: Pick<Link, 'clock' | 'events' | 'isOnline'>,
     private readonly gateway: Gateway,
-    private readonly locations: Locations,
     private readonly client: RequestsClient,
-  ) {}
-
-  get pending(): readonly Readonly<PendingRequest>[] {
-    return this.all;
+  ) {
+    this.locations = new Locations(link.clock);
   }
 
   /** Whether something that playback depends on is getting no proper answer. */
@@ -68,6 +53,18 @@ export class Requests {
       ({ inOutage, request }) =>
         inOutage && (isEssentialMedia(request) || isForLicenseServer(request)),
     );
+  }
+
+  awaits(...kinds: RequestKind[]): boolean {
+    return this.all.some(({ request }) => kinds.includes(request.kind));
+  }
+
+  setLocations(manifestUrls: readonly string[]): void {
+    this.locations.set(manifestUrls);
+  }
+
+  manifestRead(): void {
+    this.gateway.manifestRead();
   }
 
   fetch(request: MediaRequest, onProgress?: (progress: TransferProgress) => void): Transfer {
@@ -86,9 +83,16 @@ export class Requests {
     for (const pending of this.all) if (pending.phase === 'waiting') this.send(pending);
   }
 
-  supersede(pending: Readonly<PendingRequest>): void {
-    this.drop(pending);
-    pending.reject(new Superseded());
+  /** Drops each first attempt at a fragment that is coming too slowly. */
+  reviewDownloads(): void {
+    for (const pending of this.all) {
+      const { request, phase, sentAt, received, attempts } = pending;
+      if (request.kind !== 'fragment' || phase !== 'sending' || attempts !== 1) continue;
+      const elapsed = this.now() - sentAt;
+      const { bytes: loaded = 0, latency = elapsed } = received?.sample ?? {};
+      if (this.client.abandons(request, { loaded, elapsed, latency }, received?.total))
+        this.supersede(pending);
+    }
   }
 
   /** After a seek, the media that was being retried may no longer be the media that is needed. */
@@ -122,7 +126,7 @@ export class Requests {
       onProgress: (progress, sample) => {
         pending.received = { total: progress.total, sample };
         pending.onProgress?.(progress);
-        this.guarded(pending, () => this.client.progressed());
+        this.guarded(pending, () => this.reviewDownloads());
       },
       onResponse: (response, sample, redirected) =>
         this.guarded(pending, () => {
@@ -232,7 +236,7 @@ export class Requests {
         if (!this.locations.hasAlternative(request, route))
           return this.retryAfter(pending, 1, cause);
         this.locations.exclude(route, decision.duration);
-        this.services.events.emit('recovery', { action: decision.action, cause });
+        this.link.events.emit('recovery', { action: decision.action, cause });
         pending.retries = pending.moves = 0;
         return this.send(pending);
       case 'exclude-rung':
@@ -252,7 +256,7 @@ export class Requests {
 
   private networkSeenBy(pending: PendingRequest, since: Seconds): LoadFailure['network'] {
     if (this.lastAnswerAt > since) return 'up';
-    if (!this.services.ports.platform.isOnline()) return 'down';
+    if (!this.link.isOnline()) return 'down';
     // Requests to one dead CDN fail together, so only another kind of server is a witness.
     const isWitness = (other: PendingRequest): boolean =>
       other.inOutage && isMirrored(other.request) && !isMirrored(pending.request);
@@ -267,9 +271,14 @@ export class Requests {
     const wait = Math.max(LEAST_RETRY_DELAY, pending.sentAt + delay - this.now() || 0);
     pending.phase = 'waiting';
     pending.retries++;
-    pending.stop = this.services.ports.clock.after(wait, () =>
+    pending.stop = this.link.clock.after(wait, () =>
       this.guarded(pending, () => this.send(pending)),
     );
+  }
+
+  private supersede(pending: PendingRequest): void {
+    this.drop(pending);
+    pending.reject(new Superseded());
   }
 
   private park(pending: PendingRequest): void {
@@ -291,7 +300,7 @@ export class Requests {
   /** Runs a step of a request that is still wanted. A policy that throws fails the request. */
   private guarded(pending: PendingRequest, step: () => void): void {
     if (!this.all.includes(pending)) return;
-    this.services.events.batch(() => {
+    this.link.events.batch(() => {
       try {
         step();
       } catch (thrown) {
@@ -301,15 +310,6 @@ export class Requests {
   }
 
   private now(): Seconds {
-    return this.services.ports.clock.now();
+    return this.link.clock.now();
   }
-}
-
-const isForManifest = ({ url, location }: Route): boolean => !!location?.servesManifestAt(url);
-
-/** A fragment that is merely missing, or lost once, is no reason to start another session. */
-function suspectsEdge({ request, route, attempts }: PendingRequest, error: PlayerError): boolean {
-  if (!route.location?.edge || isDispensable(request)) return false;
-  if (request.kind === 'manifest') return true;
-  return isDenial(error) || error.status === 410 || (isOutage(error) && attempts > 1);
 }

@@ -1,17 +1,27 @@
 import type { BufferLimits } from '../model/adaptation';
 import type { Timeline } from '../model/timeline';
 import { clamp, type Cancel, type Seconds, type TimeRange } from '../model/units';
-import type { Decoder, DecoderListener, DecoderSource, DecoderStatus } from '../ports/decoder';
+import type {
+  AnyDecoder,
+  BaseStatus,
+  Decoder,
+  DecoderListener,
+  DecoderSource,
+  DecoderStatus,
+} from '../ports/decoder';
 
 const WHOLE: TimeRange = { start: 0, end: Infinity };
 
-/** Makes a decoder show only an item's `clip`, with positions that count from its start. */
+/**
+ * Makes a decoder show only an item's `clip`, with positions that count from its start. A call for
+ * a capability that it lacks does nothing.
+ */
 export class ClippedDecoder implements Decoder {
   private clip = WHOLE;
   // A preload is matched to its load by identity, so each source is wrapped only once.
   private readonly wrapped = new WeakMap<DecoderSource, DecoderSource>();
 
-  constructor(private readonly inner: Decoder) {}
+  constructor(private readonly inner: AnyDecoder) {}
 
   load(source: DecoderSource, listener: DecoderListener): void {
     this.clip = clipOf(source);
@@ -22,13 +32,17 @@ export class ClippedDecoder implements Decoder {
         listener.prepared({ ...media, timeline: this.clipTimeline(media.timeline) });
       },
       timelineChanged: (timeline) => listener.timelineChanged(this.clipTimeline(timeline)),
+      controlled: (command) =>
+        listener.controlled?.(
+          'position' in command ? { position: command.position - this.clip.start } : command,
+        ),
       timedEventReached: (event) =>
         listener.timedEventReached({ ...event, position: event.position - this.clip.start }),
     });
   }
 
   preload(source: DecoderSource): Cancel {
-    return this.inner.preload(this.wrap(source));
+    return this.inner.preload?.(this.wrap(source)) ?? (() => undefined);
   }
 
   seekTo(position: Seconds): void {
@@ -36,7 +50,7 @@ export class ClippedDecoder implements Decoder {
   }
 
   status(): DecoderStatus {
-    const status = this.inner.status();
+    const status = wholeStatus(this.inner.status());
     const { start, end } = this.clip;
     if (this.clip === WHOLE) return status;
     const left = Math.max(0, end - status.position);
@@ -51,7 +65,7 @@ export class ClippedDecoder implements Decoder {
   }
 
   fragmentAt(position: Seconds): TimeRange | undefined {
-    const fragment = this.inner.fragmentAt(position + this.clip.start);
+    const fragment = this.inner.fragmentAt?.(position + this.clip.start);
     return fragment && this.clipRange(fragment);
   }
 
@@ -64,19 +78,19 @@ export class ClippedDecoder implements Decoder {
   }
 
   setSpeed(speed: number): void {
-    this.inner.setSpeed(speed);
+    this.inner.setSpeed?.(speed);
   }
 
   setVolume(volume: number, muted: boolean): void {
-    this.inner.setVolume(volume, muted);
+    this.inner.setVolume?.(volume, muted);
   }
 
   setBufferLimits(limits: BufferLimits): void {
-    this.inner.setBufferLimits(limits);
+    this.inner.setBufferLimits?.(limits);
   }
 
   selectRung(id: string, keepBuffered?: Seconds): void {
-    this.inner.selectRung(id, keepBuffered);
+    this.inner.selectRung?.(id, keepBuffered);
   }
 
   selectAudio(id: string): void {
@@ -121,6 +135,11 @@ export class ClippedDecoder implements Decoder {
       end: clamp(range.end, start, end) - start,
     };
   }
+}
+
+function wholeStatus(status: BaseStatus & Partial<DecoderStatus>): DecoderStatus {
+  const { bufferedAhead = 0, bufferedToEnd = false, decodedFrames = 0, droppedFrames = 0 } = status;
+  return { ...status, bufferedAhead, bufferedToEnd, decodedFrames, droppedFrames };
 }
 
 function clipOf({ item: { clip } }: DecoderSource): TimeRange {

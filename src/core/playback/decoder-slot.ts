@@ -1,19 +1,30 @@
 import { PlayerError } from '../model/errors';
 import type { MediaItem } from '../model/media-item';
-import type { Decoder, DecoderProvider } from '../ports/decoder';
+import type { AnyDecoder, DecoderProvider } from '../ports/decoder';
+import type { Events } from '../ports/events';
 import { maskUrl } from '../utilities/mask';
-import { ClippedDecoder } from './clipped-decoder';
+import { fitted, nearestSpeed, type FittedDecoder } from './capabilities';
+
+type Provider = DecoderProvider<AnyDecoder>;
 
 /** Holds the one decoder that a TV can spare, and the settings that outlive it. */
 export class DecoderSlot {
-  speed = 1;
   volume = 1;
   muted = false;
-  private held: { readonly provider: DecoderProvider; readonly decoder: Decoder } | undefined;
+  private wantedSpeed = 1;
+  private held: (FittedDecoder & { readonly provider: Provider }) | undefined;
 
-  constructor(private readonly registry: readonly DecoderProvider[]) {}
+  constructor(
+    private readonly registry: readonly Provider[],
+    private readonly events: Events,
+  ) {}
 
-  providerFor(item: MediaItem): DecoderProvider {
+  /** The app's speed, as nearly as the decoder can give it. */
+  get speed(): number {
+    return nearestSpeed(this.wantedSpeed, this.held?.speeds);
+  }
+
+  providerFor(item: MediaItem): Provider {
     const provider = this.registry.find((candidate) => candidate.accepts(item));
     if (provider) return provider;
     const url = maskUrl(item.url);
@@ -21,20 +32,25 @@ export class DecoderSlot {
   }
 
   /** Whether `take` would have to release another provider's decoder. */
-  isTakenFrom(provider: DecoderProvider): boolean {
+  isTakenFrom(provider: Provider): boolean {
     return this.held !== undefined && this.held.provider !== provider;
   }
 
-  take(provider: DecoderProvider): Decoder {
-    if (this.held?.provider === provider) return this.held.decoder;
+  take(provider: Provider): FittedDecoder {
+    if (this.held?.provider === provider) return this.held;
     this.release();
-    const decoder = new ClippedDecoder(provider.create());
-    this.held = { provider, decoder };
-    this.setVolume(this.volume, this.muted);
-    return decoder;
+    this.held = { ...fitted(provider.create()), provider };
+    this.held.decoder.setVolume(this.volume, this.muted);
+    return this.held;
+  }
+
+  setSpeed(speed: number): void {
+    this.wantedSpeed = speed;
   }
 
   setVolume(volume: number, muted: boolean): void {
+    if (volume !== this.volume || muted !== this.muted)
+      this.events.emit('volume', { volume, muted });
     this.volume = volume;
     this.muted = muted;
     this.held?.decoder.setVolume(volume, muted);

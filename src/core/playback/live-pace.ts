@@ -1,19 +1,22 @@
 import type { Seconds } from '../model/units';
-import type { Playback } from './playback';
+import type { PolicyOf } from '../policies/policy-store';
+import type { Clock } from '../ports/clock';
+import type { DecoderStatus } from '../ports/decoder';
 
 const INTERVAL: Seconds = 1;
 
 /** Asks the `LivePlaybackSpeedControl` for the speed that keeps a viewer at the live edge. */
 export class LivePace {
-  /** Whether the viewer means to be at the edge, and has not paused or gone back. */
-  following: boolean;
   speed = 1;
   private stalls = 0;
   private askedAt: Seconds = -Infinity;
 
-  constructor(private readonly playback: Playback) {
-    this.following = playback.source.startPosition === undefined;
-  }
+  constructor(
+    /** Whether the viewer means to be at the edge, and has not paused or gone back. */
+    public following: boolean,
+    private readonly policy: PolicyOf,
+    private readonly clock: Clock,
+  ) {}
 
   follow(following: boolean): void {
     this.following = following;
@@ -25,16 +28,16 @@ export class LivePace {
     this.stalls++;
   }
 
-  update(): void {
-    const { source, status, live, now } = this.playback;
-    const control = source.policy('livePlaybackSpeed');
+  update({ window, position, bufferedAhead }: DecoderStatus, live: boolean): void {
+    const control = this.policy('livePlaybackSpeed');
+    const now = this.clock.now();
     if (control === 'off' || !live || !this.following) {
       this.speed = 1;
     } else if (now - this.askedAt >= INTERVAL) {
       const { stalls, speed } = this;
-      const behindLive = status.window.end - status.position;
       this.askedAt = now;
-      this.speed = control({ behindLive, bufferedAhead: status.bufferedAhead, stalls, speed }) || 1;
+      this.speed =
+        control({ behindLive: window.end - position, bufferedAhead, stalls, speed }) || 1;
     }
   }
 }

@@ -1,54 +1,56 @@
 import type { StateChange } from '../model/events';
 import type { MediaProgress } from '../model/timeline';
 import type { Seconds, TimeRange } from '../model/units';
-import type { Services } from '../player/services';
-import type { State } from '../states/state';
-import type { Playback } from './playback';
-import { Schedule } from './schedule';
+import type { Clock } from '../ports/clock';
+import type { Events } from '../ports/events';
+import type { Platform } from '../ports/platform';
+import type { Reading } from './playback';
+import type { Schedule } from './schedule';
 
 const DROPPED_FRAMES_INTERVAL: Seconds = 1;
 
 /** Turns where the player has got to into events, each one only when something has changed. */
 export class Reporter {
-  readonly schedule = new Schedule();
   private last: StateChange = { state: 'idle', previous: 'idle', playWhenReady: false };
   private lastProgress: MediaProgress | undefined;
   private dropped = { total: 0, at: -Infinity };
   private awake = false;
 
-  constructor(private readonly services: Services) {}
+  constructor(
+    private readonly schedule: Pick<Schedule, 'take' | 'nextFrom'>,
+    private readonly platform: Pick<Platform, 'keepAwake'>,
+    private readonly clock: Clock,
+    private readonly events: Events,
+  ) {}
 
-  stateIs(current: State, playWhenReady: boolean, playback: Playback | undefined): void {
+  /** Returns whether that was news. */
+  stateIs({ state, reason, playWhenReady }: Omit<StateChange, 'previous'>): boolean {
     const { last } = this;
-    const { name: state } = current;
-    const reason = current.reason();
     if (state === last.state && reason === last.reason && playWhenReady === last.playWhenReady) {
-      return;
+      return false;
     }
     this.last = { state, previous: last.state, playWhenReady, reason };
-    this.services.events.emit('state', this.last);
-    this.progressOf(playback);
+    this.events.emit('state', this.last);
     this.keepAwake(playWhenReady && ['loading', 'buffering', 'playing'].includes(state));
+    return true;
   }
 
-  progressOf(playback: Playback | undefined): void {
-    if (!playback?.decoder) return;
-    const { progress } = playback;
+  progressIs(progress: MediaProgress): void {
     if (this.lastProgress && isSame(progress, this.lastProgress)) return;
     this.lastProgress = progress;
-    this.services.events.emit('progress', progress);
+    this.events.emit('progress', progress);
   }
 
-  played(stretch: TimeRange, playback: Playback): void {
-    const { events } = this.services;
-    for (const { start } of playback.timeline?.periods ?? []) {
+  played(stretch: TimeRange, { timeline, status }: Reading): void {
+    const { events } = this;
+    for (const { start } of timeline?.periods ?? []) {
       if (start > stretch.start && start <= stretch.end) {
         events.emit('discontinuity', { from: start, to: start, reason: 'period' });
       }
     }
     this.runCallbacks(stretch);
 
-    const { now, status } = playback;
+    const now = this.clock.now();
     if (now - this.dropped.at < DROPPED_FRAMES_INTERVAL) return;
     const count = status.droppedFrames - this.dropped.total;
     this.dropped = { total: status.droppedFrames, at: now };
@@ -56,23 +58,23 @@ export class Reporter {
   }
 
   /** The last frame comes a little before the duration, and a callback may be set for either. */
-  playedToEnd({ status: { position } }: Playback): void {
+  playedToEnd({ status: { position } }: Reading): void {
     this.runCallbacks({ start: position, end: position + 1 });
   }
 
   /** How long until playback reaches a scheduled callback, or the end. */
-  toNextMark({ status: { position }, timeline, speed }: Playback): Seconds {
+  toNextMark({ status: { position }, timeline, speed }: Reading): Seconds {
     const end = timeline && timeline.duration > position ? timeline.duration : Infinity;
     return (Math.min(this.schedule.nextFrom(position), end) - position) / speed;
   }
 
-  keepAwake(awake: boolean): void {
-    if (awake !== this.awake) this.services.ports.platform.keepAwake(awake);
+  private keepAwake(awake: boolean): void {
+    if (awake !== this.awake) this.platform.keepAwake(awake);
     this.awake = awake;
   }
 
   private runCallbacks(stretch: TimeRange): void {
-    for (const callback of this.schedule.take(stretch)) this.services.events.emit('due', callback);
+    for (const callback of this.schedule.take(stretch)) this.events.emit('due', callback);
   }
 }
 

@@ -1,18 +1,13 @@
 import type { MediaProgress } from '../model/timeline';
 import { clamp, type Cancel } from '../model/units';
-import { DecoderSlot } from '../playback/decoder-slot';
-import { Reporter } from '../playback/reporter';
 import type { SeekTarget } from '../playback/seeking';
 import { createPlaylist } from '../playlist/playlist';
-import { Preloader } from '../playlist/preloader';
-import { Sequencer } from '../playlist/sequencer';
 import { NO_STATUS } from '../ports/no-status';
-import { StateMachine } from '../states/state-machine';
 import { NO_TRACKS, type TrackChoice } from '../supply/track-choice';
 import { isObject } from '../utilities/is-object';
+import { assemble } from './assemble';
 import type { PlayerSettings, Ports } from './options';
 import type { Player } from './player';
-import { Services } from './services';
 
 const NO_PROGRESS: MediaProgress = {
   position: 0,
@@ -29,27 +24,25 @@ const nothing: Cancel = () => undefined;
 
 /** The facade: it checks arguments, and hands each call to the part whose job it is. */
 export function createCorePlayer(ports: Ports, settings: PlayerSettings = {}): Player {
-  const services = new Services(ports, settings);
-  const slot = new DecoderSlot(ports.decoders);
-  const reporter = new Reporter(services);
-  const preloader = new Preloader(services, slot);
-  const machine = new StateMachine(services, slot, reporter);
-  const sequencer = new Sequencer(services, machine, preloader, reporter);
-  const { events, preferences } = services;
+  const {
+    events,
+    policies,
+    preferences,
+    network,
+    slot,
+    schedule,
+    machine,
+    preloader,
+    queue,
+    sequencer,
+  } = assemble(ports, settings);
   let released = false;
-  machine.sequence = sequencer;
-  events.on('due', (callback) => callback());
 
   const command = (work: () => void): void => (released ? undefined : machine.step(work));
   const withTracks = (work: (tracks: TrackChoice) => void): void =>
-    command(() => machine.playback && work(machine.playback.source.tracks));
-  const seek = (target: SeekTarget): void =>
-    command(() => {
-      machine.observe();
-      machine.state.seek(target);
-      reporter.progressOf(machine.playback);
-    });
-  const playlist = createPlaylist(sequencer, services, command);
+    command(() => sequencer.supply && work(sequencer.supply.tracks));
+  const seek = (target: SeekTarget): void => command(() => machine.seek(target));
+  const playlist = createPlaylist(queue, sequencer, events, command);
 
   const subscriptions = [
     ports.platform.on('suspend', () =>
@@ -60,17 +53,17 @@ export function createCorePlayer(ports: Ports, settings: PlayerSettings = {}): P
     ),
     ports.platform.on('resume', () => command(() => machine.setSuspended(false))),
     ports.platform.on('network', ({ online }) =>
-      command(() => online && machine.playback?.source.requests.wake()),
+      command(() => online && sequencer.supply?.requests.wake()),
     ),
     ports.platform.on('captions', () => withTracks((tracks) => tracks.update())),
   ];
 
   return {
     get state() {
-      return machine.state.name;
+      return machine.name;
     },
     get reason() {
-      return machine.state.reason();
+      return machine.reason;
     },
     get playWhenReady() {
       return machine.playWhenReady;
@@ -82,13 +75,13 @@ export function createCorePlayer(ports: Ports, settings: PlayerSettings = {}): P
       return machine.playback?.progress ?? NO_PROGRESS;
     },
     get timeline() {
-      return machine.playback?.timeline;
+      return machine.playback?.reading.timeline;
     },
     get tracks() {
-      return machine.playback?.source.tracks.current ?? NO_TRACKS;
+      return sequencer.supply?.tracks.current ?? NO_TRACKS;
     },
     get manifest() {
-      return machine.playback?.manifest;
+      return machine.playback?.reading.manifest;
     },
     get error() {
       return machine.error;
@@ -116,7 +109,7 @@ export function createCorePlayer(ports: Ports, settings: PlayerSettings = {}): P
       if (isNumber(position)) seek({ position, snap });
     },
     seekToLiveEdge() {
-      if (machine.playback?.source.live !== false) seek({ position: 'live-edge', snap: 'exact' });
+      if (sequencer.supply?.live !== false) seek({ position: 'live-edge', snap: 'exact' });
     },
     retry: () => command(() => sequencer.retry()),
     stop: () =>
@@ -130,15 +123,14 @@ export function createCorePlayer(ports: Ports, settings: PlayerSettings = {}): P
       events.clear();
       for (const unsubscribe of subscriptions) unsubscribe();
       preloader.cancel();
-      sequencer.stop();
+      machine.step(() => sequencer.stop());
       slot.release();
-      reporter.keepAwake(false);
-      services.cache?.clear();
+      network.clearCache();
     },
 
     setSpeed: (speed) =>
       command(() => {
-        if (isNumber(speed) && speed > 0) slot.speed = clamp(speed, SLOWEST, FASTEST);
+        if (isNumber(speed) && speed > 0) slot.setSpeed(clamp(speed, SLOWEST, FASTEST));
         machine.observe();
       }),
     setVolume: (volume) =>
@@ -155,25 +147,19 @@ export function createCorePlayer(ports: Ports, settings: PlayerSettings = {}): P
     },
     setPolicies(changes) {
       if (!isObject(changes)) return;
-      services.setPolicies(changes);
+      policies.set(changes);
       if ('trackSelector' in changes) withTracks((tracks) => tracks.update());
     },
 
-    intercept(interceptor) {
-      services.interceptors = services.interceptors.concat(interceptor);
-      return () => {
-        services.interceptors = services.interceptors.filter((other) => other !== interceptor);
-      };
-    },
+    intercept: (interceptor) => network.intercept(interceptor),
     schedule: (position, callback, { repeat = false } = {}) =>
-      reporter.schedule.add({ position, callback, repeat }),
+      schedule.add({ position, callback, repeat }),
     diagnostics() {
-      const { playback } = machine;
-      const meter = playback?.source.policy('bandwidthMeter') ?? services.policies.bandwidthMeter;
-      const status = playback?.decoder?.status() ?? NO_STATUS;
+      const { supply } = sequencer;
+      const status = supply?.playhead?.status() ?? NO_STATUS;
       const { bufferedAhead, decodedFrames, droppedFrames, keySystem } = status;
-      const videoSize = playback?.videoSize;
-      const bandwidth = meter.estimate();
+      const videoSize = machine.playback?.reading.videoSize;
+      const bandwidth = policies.get('bandwidthMeter', supply?.item).estimate();
       return { bandwidth, bufferedAhead, decodedFrames, droppedFrames, videoSize, keySystem };
     },
     on: (name, listener) => events.on(name, listener as (event: unknown) => void),

@@ -2,14 +2,14 @@ import type { Policies } from '../model/policies';
 import type { Interceptor } from '../model/requests';
 import type { Bytes, Seconds } from '../model/units';
 import type { Clock } from '../ports/clock';
-import type { DecoderProvider } from '../ports/decoder';
+import type { AnyDecoder, DecoderProvider } from '../ports/decoder';
 import type { Loader } from '../ports/loader';
 import type { Persistence } from '../ports/persistence';
 import type { Platform } from '../ports/platform';
 
 export interface Ports {
   /** The first that accepts an item plays it. */
-  readonly decoders: readonly DecoderProvider[];
+  readonly decoders: readonly DecoderProvider<AnyDecoder>[];
   readonly clock: Clock;
   readonly loader: Loader;
   readonly persistence: Persistence;

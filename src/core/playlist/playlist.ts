@@ -1,6 +1,6 @@
 import type { MediaItem } from '../model/media-item';
-import type { Services } from '../player/services';
-import type { Entry, RepeatMode } from './queue';
+import type { Events } from '../ports/events';
+import type { Entry, Queue, RepeatMode } from './queue';
 import type { Sequencer } from './sequencer';
 
 export interface Playlist {
@@ -28,11 +28,11 @@ const REPEAT_MODES: readonly RepeatMode[] = ['off', 'one', 'all'];
 
 /** The playlist as an app sees it. `command` runs each change as one step of the player. */
 export function createPlaylist(
-  sequencer: Sequencer,
-  { events }: Services,
+  queue: Queue,
+  sequencer: Pick<Sequencer, 'current' | 'index' | 'play' | 'stop'>,
+  events: Events,
   command: (work: () => void) => void,
 ): Playlist {
-  const { queue } = sequencer;
   const items = (): MediaItem[] => queue.entries.map(({ item }) => item);
   const edit = (change: () => void): void =>
     command(() => {
@@ -88,7 +88,7 @@ export function createPlaylist(
     previous: () => skipTo(() => queue.beside(sequencer.current, -1)),
     skipTo: (index) => skipTo(() => queue.entries[index]),
     setRepeat(mode) {
-      if (REPEAT_MODES.includes(mode)) edit(() => (queue.repeat = mode));
+      if (REPEAT_MODES.includes(mode)) edit(() => queue.setRepeat(mode));
     },
     setShuffle: (shuffle) => edit(() => queue.shuffle(shuffle, sequencer.current)),
   };

@@ -1,12 +1,11 @@
 import type { MediaItem } from '../model/media-item';
 import type { Cancel, Seconds } from '../model/units';
 import type { DecoderSlot } from '../playback/decoder-slot';
-import type { Services } from '../player/services';
-import { ItemSource } from '../supply/supply';
+import { Supply, type SupplyTools } from '../supply/supply';
 import { checkedItem } from './check-item';
 
 interface Preload {
-  readonly source: ItemSource;
+  readonly supply: Supply;
   readonly startedAt: Seconds;
   readonly cancel: Cancel;
 }
@@ -14,60 +13,62 @@ interface Preload {
 // What was fetched from a live stream falls further behind its edge with every second.
 const LIVE_SHELF_LIFE: Seconds = 10;
 
-/** Keeps at most one item fetched ahead of its `load`. */
+/** Makes each item's supply, and keeps at most one fetched ahead of its `load`. */
 export class Preloader {
   private preload: Preload | undefined;
 
   constructor(
-    private readonly services: Services,
-    private readonly slot: DecoderSlot,
+    private readonly slot: Pick<DecoderSlot, 'providerFor' | 'isTakenFrom' | 'take'>,
+    private readonly tools: SupplyTools,
   ) {}
 
   /** A preload is only a hint, so one that cannot be done is dropped: `load` will say why. */
-  start(item: MediaItem, decoderInUse: boolean): Cancel {
+  start(given: MediaItem, decoderInUse: boolean): Cancel {
     try {
-      const source = this.usableSource(checkedItem(item)) ?? this.begin(item, decoderInUse);
+      const item = checkedItem(given);
+      const supply = this.preloaded(item) ?? this.begin(this.afresh(item), decoderInUse);
       return () => {
-        if (this.preload?.source === source) this.cancel();
+        if (this.preload?.supply === supply) this.cancel();
       };
     } catch {
       return () => undefined;
     }
   }
 
-  /** The source to play an item from: the preloaded one if it fits. Throws for a bad item. */
-  sourceFor(given: MediaItem): ItemSource {
+  /** The supply to play an item from: the preloaded one if it fits. Throws for a bad item. */
+  supplyFor(given: MediaItem): Supply {
     const item = checkedItem(given);
-    const source = this.usableSource(item);
-    if (!source) {
-      this.cancel();
-      return new ItemSource(this.services, this.slot.providerFor(item), item);
-    }
+    const supply = this.preloaded(item);
+    if (!supply) return this.afresh(item);
     this.preload = undefined;
-    source.adopt(item);
-    return source;
+    supply.adopt(item);
+    return supply;
   }
 
   cancel(): void {
     const { preload } = this;
     this.preload = undefined;
     preload?.cancel();
-    preload?.source.detach();
+    preload?.supply.detach();
   }
 
-  private begin(item: MediaItem, decoderInUse: boolean): ItemSource | undefined {
-    const source = this.sourceFor(item);
-    if (decoderInUse && this.slot.isTakenFrom(source.provider)) return undefined;
-    const cancel = this.slot.take(source.provider).preload(source);
-    this.preload = { source, cancel, startedAt: this.services.ports.clock.now() };
-    return source;
+  private afresh(item: MediaItem): Supply {
+    this.cancel();
+    return new Supply(item, this.slot.providerFor(item), this.tools);
   }
 
-  private usableSource(item: MediaItem): ItemSource | undefined {
+  private begin(supply: Supply, decoderInUse: boolean): Supply {
+    if (decoderInUse && this.slot.isTakenFrom(supply.provider)) return supply;
+    const cancel = this.slot.take(supply.provider).decoder.preload(supply);
+    this.preload = { supply, cancel, startedAt: this.tools.clock.now() };
+    return supply;
+  }
+
+  private preloaded(item: MediaItem): Supply | undefined {
     if (!this.preload) return undefined;
-    const { source, startedAt } = this.preload;
-    const stale = source.live && this.services.ports.clock.now() - startedAt > LIVE_SHELF_LIFE;
-    return !stale && !source.spoiled && startsAlike(source.item, item) ? source : undefined;
+    const { supply, startedAt } = this.preload;
+    const stale = supply.live && this.tools.clock.now() - startedAt > LIVE_SHELF_LIFE;
+    return !stale && !supply.spoiled && startsAlike(supply.item, item) ? supply : undefined;
   }
 }
 

@@ -23,6 +23,10 @@ export class Queue {
     this.shuffle(this.isShuffled, this.entries[firstIndex]);
   }
 
+  setRepeat(mode: RepeatMode): void {
+    this.repeat = mode;
+  }
+
   /** Deals a new order that begins with `first`, so that every other item is still to come. */
   shuffle(on: boolean, first: Entry | undefined): void {
     this.shuffled = undefined;

@@ -33,6 +33,7 @@ export function defaultLoadErrorHandling({
 }: LoadErrorOptions = {}): LoadErrorHandlingPolicy {
   return (failure) => {
     const { request, error, status, attempt, urgent, canExclude } = failure;
+    if (failure.beyondEnd) return { action: 'skip' };
     if (error.code === 'LIMIT_EXCEEDED' || isDispensable(request)) return { action: 'fail' };
     // The app's interceptor may be getting a new token, and until then no other source would do.
     if (isDenial(error) && isEssentialMedia(request) && attempt < (urgent ? 2 : 4)) {

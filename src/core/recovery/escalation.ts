@@ -1,11 +1,36 @@
 import type { PlayerError } from '../model/errors';
-import type { RecoveryAction } from '../model/events';
+import type { DiscontinuityReason, RecoveryAction } from '../model/events';
+import type { Timeline } from '../model/timeline';
 import type { Seconds, TimeRange } from '../model/units';
-import type { Playback } from '../playback/playback';
+import type { Network } from '../network/network';
+import type { DecoderStatus } from '../ports/decoder';
+import type { Events } from '../ports/events';
+import type { BadFragment, BadFragments } from '../supply/bad-fragments';
+import type { FragmentLog } from '../supply/fragment-log';
+import type { RungSwitcher } from '../supply/rung-switcher';
 
 /** What the state machine must do next. A reload waits for `delay` first. */
 export type Remedy =
   { readonly next: 'buffer' | 'end' } | { readonly next: 'reload'; readonly delay: Seconds };
+
+/** The decoder, as the remedies handle it. */
+interface Patient {
+  readonly status: DecoderStatus;
+  readonly timeline: Timeline | undefined;
+  readonly live: boolean;
+  run(running: boolean): void;
+  jumpTo(position: Seconds, reason?: DiscontinuityReason): void;
+  fragmentAt(position: Seconds): TimeRange | undefined;
+  close(forGood?: boolean): void;
+}
+
+interface Means {
+  readonly rungs: Pick<RungSwitcher, 'current' | 'exclude'>;
+  readonly fragments: Pick<FragmentLog, 'last' | 'ofRungsFrom'>;
+  readonly badFragments: Pick<BadFragments, 'add' | 'blocking' | 'forget'>;
+  readonly network: Pick<Network, 'clearCache'>;
+  readonly events: Events;
+}
 
 interface Trouble {
   readonly cause: PlayerError;
@@ -17,7 +42,7 @@ interface Trouble {
 }
 
 /** Returns nothing if it cannot help with this trouble. */
-type Step = (playback: Playback, trouble: Trouble) => Remedy | undefined;
+type Step = (patient: Patient, trouble: Trouble, means: Means) => Remedy | undefined;
 
 const NUDGE: Seconds = 0.1;
 const RUNG_EXCLUSION: Seconds = 60;
@@ -26,34 +51,33 @@ const DECODER_LEAD: Seconds = 0.5;
 const PROOF_OF_HEALTH: Seconds = 2;
 const MAX_SKIPS_IN_A_ROW = 5;
 
-const nudge: Step = (playback, { alive }) => {
+const nudge: Step = (patient, { alive }) => {
   if (!alive) return undefined;
   // Some sets answer to a pause and a play, and others only to a seek.
-  playback.run(false);
-  playback.jumpTo(playback.status.position + NUDGE);
+  patient.run(false);
+  patient.jumpTo(patient.status.position + NUDGE);
   return { next: 'buffer' };
 };
 
-const excludeRung: Step = (playback, trouble) => {
+const excludeRung: Step = (patient, trouble, means) => {
   const keepBuffered = trouble.alive ? 0 : undefined;
-  if (!playback.source.rungs.exclude(trouble.rungId, RUNG_EXCLUSION, keepBuffered))
-    return undefined;
-  if (trouble.alive) return nudge(playback, trouble);
-  playback.close();
+  if (!means.rungs.exclude(trouble.rungId, RUNG_EXCLUSION, keepBuffered)) return undefined;
+  if (trouble.alive) return nudge(patient, trouble, means);
+  patient.close();
   return { next: 'reload', delay: 0 };
 };
 
-const rebuildDecoder: Step = (playback) => {
-  playback.close(true);
+const rebuildDecoder: Step = (patient) => {
+  patient.close(true);
   return { next: 'reload', delay: 0 };
 };
 
-const skipFragment: Step = (playback, { alive, time, cause }) => {
+const skipFragment: Step = (patient, { alive, time, cause }, { badFragments }) => {
   if (alive) return undefined;
-  playback.close();
+  patient.close();
   // A live stream moves past the damage by itself.
-  if (playback.live) return { next: 'reload', delay: time.end - playback.status.position };
-  playback.source.badFragments.add({ time, cause });
+  if (patient.live) return { next: 'reload', delay: time.end - patient.status.position };
+  badFragments.add({ time, cause });
   return { next: 'reload', delay: 0 };
 };
 
@@ -72,7 +96,10 @@ export class Escalation {
   private skipsInARow = 0;
   private hasPlayed = false;
 
-  constructor(private readonly playback: Playback) {}
+  constructor(
+    private readonly patient: Patient,
+    private readonly means: Means,
+  ) {}
 
   observe(played: Seconds): void {
     if (played === 0) return;
@@ -84,55 +111,59 @@ export class Escalation {
 
   /** Throws the cause when no remedy is left. */
   treat(cause: PlayerError): Remedy {
-    const { playback } = this;
+    const { patient, means } = this;
     const trouble = this.diagnose(cause);
-    if (trouble.alive && this.isAtEnd(playback.status.position + DECODER_LEAD)) {
+    if (trouble.alive && this.isAtEnd(patient.status.position + DECODER_LEAD)) {
       return { next: 'end' };
     }
     // The cached copy may be the damaged one.
-    playback.source.services.cache?.clear();
-    this.toPlay = trouble.time.end - playback.status.position + PROOF_OF_HEALTH;
+    means.network.clearCache();
+    this.toPlay = trouble.time.end - patient.status.position + PROOF_OF_HEALTH;
     for (const [action, step] of LADDER.slice(this.level)) {
       this.level++;
-      const remedy = step(playback, trouble);
+      const remedy = step(patient, trouble, means);
       if (!remedy) continue;
-      playback.source.services.events.emit('recovery', { action, cause });
+      means.events.emit('recovery', { action, cause });
       return remedy;
     }
     throw cause;
   }
 
-  /** Jumps over a bad fragment that is holding playback up. Throws if there are too many. */
+  /** The bad fragment that is holding playback up, if one is. */
+  blockage(): BadFragment | undefined {
+    const { position, bufferedAhead } = this.patient.status;
+    return this.means.badFragments.blocking(position + bufferedAhead);
+  }
+
+  /** Jumps over the blockage. Throws if there are too many. */
   skipBadFragment(): Remedy | undefined {
-    const { source, status } = this.playback;
-    const bad = source.badFragments.blocking(status.position + status.bufferedAhead);
+    const bad = this.blockage();
     if (!bad) return undefined;
     const isLast = this.isAtEnd(bad.time.end + DECODER_LEAD);
     if (++this.skipsInARow > MAX_SKIPS_IN_A_ROW || (isLast && !this.hasPlayed)) throw bad.cause;
-    source.services.events.emit('warning', bad.cause);
-    source.badFragments.forget(bad);
+    this.means.events.emit('warning', bad.cause);
+    this.means.badFragments.forget(bad);
     if (isLast) return { next: 'end' };
-    this.playback.jumpTo(bad.time.end + NUDGE, 'skip');
+    this.patient.jumpTo(bad.time.end + NUDGE, 'skip');
     return { next: 'buffer' };
   }
 
   private diagnose(cause: PlayerError): Trouble {
-    const { source, status, decoder } = this.playback;
-    const at = status.position + DECODER_LEAD;
+    const { fragments, rungs } = this.means;
+    const { position } = this.patient.status;
+    const at = position + DECODER_LEAD;
     // A fragment is refused as it is appended, which may be long before it would have played.
     const suspect =
-      cause.code === 'MEDIA_MALFORMED'
-        ? source.fragments.last
-        : source.fragments.ofRungsFrom(at)[0];
+      cause.code === 'MEDIA_MALFORMED' ? fragments.last : fragments.ofRungsFrom(at)[0];
     return {
       cause,
       alive: cause.code === 'PLAYBACK_STUCK',
-      time: suspect?.time ?? decoder?.fragmentAt(at) ?? { start: status.position, end: at },
-      rungId: suspect ? suspect.rungId : source.rungs.current?.id,
+      time: suspect?.time ?? this.patient.fragmentAt(at) ?? { start: position, end: at },
+      rungId: suspect ? suspect.rungId : rungs.current?.id,
     };
   }
 
   private isAtEnd(position: Seconds): boolean {
-    return position >= (this.playback.timeline?.duration ?? Infinity);
+    return position >= (this.patient.timeline?.duration ?? Infinity);
   }
 }

@@ -1,8 +1,12 @@
 import { PlayerError } from '../model/errors';
+import type { DiscontinuityReason } from '../model/events';
 import type { BehindLiveWindowPolicy } from '../model/policies';
 import type { Seconds, TimeRange } from '../model/units';
-import type { Playback } from '../playback/playback';
+import type { PolicyOf } from '../policies/policy-store';
+import type { Clock } from '../ports/clock';
 import type { DecoderStatus } from '../ports/decoder';
+import type { Events } from '../ports/events';
+import type { RungSwitcher } from '../supply/rung-switcher';
 
 const MAX_ATTEMPTS = 6;
 const MAX_BACK_OFF: Seconds = 8;
@@ -17,6 +21,22 @@ export function safeWindowStart({ start, end }: TimeRange): Seconds {
   return start + Math.min(LIVE_START_MARGIN, (end - start) / 2);
 }
 
+interface Guarded {
+  readonly status: DecoderStatus;
+  readonly live: boolean;
+  readonly inOutage: boolean;
+  jumpTo(position: Seconds, reason?: DiscontinuityReason): void;
+}
+
+interface Means {
+  /** Whether the viewer means to be at the live edge. */
+  readonly pace: { readonly following: boolean; follow(following: boolean): void };
+  readonly rungs: Pick<RungSwitcher, 'pardon'>;
+  readonly policy: PolicyOf;
+  readonly clock: Clock;
+  readonly events: Events;
+}
+
 /** Notices that the position has left a live window, and carries out the policy's answer. */
 export class LiveWindowGuard {
   private attempts = 0;
@@ -28,11 +48,14 @@ export class LiveWindowGuard {
   /** Where the viewer was, if the decoder is no longer there. */
   private lostPlace: Seconds | undefined;
 
-  constructor(private readonly playback: Playback) {}
+  constructor(
+    private readonly guarded: Guarded,
+    private readonly means: Means,
+  ) {}
 
   /** `jumpedFrom` is set when the decoder has moved forward without being told to. */
   observe(played: Seconds, jumpedFrom: Seconds | undefined): void {
-    const { status } = this.playback;
+    const { status } = this.guarded;
     if (jumpedFrom !== undefined && this.isBehind(jumpedFrom)) this.lostPlace ??= jumpedFrom;
     if (status.ready && !status.seeking && !this.isBehind(status.position)) {
       if (!this.hasBegun) this.attempts = 0;
@@ -55,24 +78,25 @@ export class LiveWindowGuard {
 
   /** After a reload, positions may count from elsewhere; the distance from the edge carries over. */
   rejoin(before: DecoderStatus, closedFor: Seconds): void {
-    const { status, pace } = this.playback;
+    const { status } = this.guarded;
     const place = status.window.end - (before.window.end - before.position) - closedFor;
     this.lostPlace = this.isBehind(place) ? place : undefined;
-    if (this.lostPlace === undefined && !pace.following) {
-      this.playback.jumpTo(Math.min(place, status.window.end));
+    if (this.lostPlace === undefined && !this.means.pace.following) {
+      this.guarded.jumpTo(Math.min(place, status.window.end));
     }
   }
 
   /** Returns whether playback may go on from where it is. Throws once it never can. */
   check(): boolean {
-    const { status, source, now } = this.playback;
+    const { status, inOutage } = this.guarded;
+    const now = this.means.clock.now();
     const position = this.lostPlace ?? status.position;
     if (!this.isBehind(position)) {
       this.noticedAt = undefined;
       return true;
     }
     // There is no use in choosing a new position before the window is known again.
-    if (source.requests.inOutage) return false;
+    if (inOutage) return false;
     this.noticedAt ??= now;
     const backOff = this.attempts && Math.min(2 ** (this.attempts - 1), MAX_BACK_OFF);
     if (now - this.noticedAt >= backOff) this.recoverFrom(position);
@@ -80,37 +104,37 @@ export class LiveWindowGuard {
   }
 
   private recoverFrom(position: Seconds): void {
-    const { playback, attempts } = this;
-    const { source, status } = playback;
-    const { window } = status;
+    const { guarded, attempts } = this;
+    const { rungs, pace, events } = this.means;
+    const { window } = guarded.status;
     const action = this.decide(position);
     const target = action === 'window-start' ? safeWindowStart(window) : window.end;
     if (this.resolved || action === 'fail') {
       const skipped = action === 'fail' ? 0 : target - position;
-      source.services.events.emit('behindLiveWindow', { position, window, action, skipped });
+      events.emit('behindLiveWindow', { position, window, action, skipped });
     }
     if (action === 'fail') throw fellBehind(window.start - position, attempts);
     this.attempts++;
     this.playedSince = 0;
     this.resolved = false;
     this.lostPlace = this.noticedAt = undefined;
-    source.rungs.pardon();
-    playback.pace.follow(action !== 'window-start');
-    playback.jumpTo(target, 'behind-live-window');
+    rungs.pardon();
+    pace.follow(action !== 'window-start');
+    guarded.jumpTo(target, 'behind-live-window');
   }
 
   private decide(position: Seconds): ReturnType<BehindLiveWindowPolicy> {
     const { attempts } = this;
-    const { source, status, pace } = this.playback;
+    const { policy, pace } = this.means;
     if (attempts >= MAX_ATTEMPTS) return 'fail';
     // Before the first picture the viewer has no place to lose, so this only finds the start.
     if (!this.hasBegun) return pace.following ? 'live-edge' : 'window-start';
-    return source.policy('behindLiveWindow')({ window: status.window, position, attempts });
+    return policy('behindLiveWindow')({ window: this.guarded.status.window, position, attempts });
   }
 
   private isBehind(position: Seconds): boolean {
-    const { start, end } = this.playback.status.window;
-    return this.playback.live && position < Math.min(start, end - LEAST_WINDOW);
+    const { start, end } = this.guarded.status.window;
+    return this.guarded.live && position < Math.min(start, end - LEAST_WINDOW);
   }
 }
 

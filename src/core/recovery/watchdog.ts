@@ -1,6 +1,8 @@
 import { PlayerError } from '../model/errors';
 import type { Seconds } from '../model/units';
-import type { Playback } from '../playback/playback';
+import type { Requests } from '../network/requests';
+import type { Clock } from '../ports/clock';
+import type { DecoderStatus } from '../ports/decoder';
 
 const PATIENCE_WHEN_READY: Seconds = 2;
 // A slow TV takes seconds to set up its decoder and its keys, or to finish a seek.
@@ -10,18 +12,29 @@ const ENOUGH_TO_PLAY: Seconds = 0.5;
 // A longer gap between two looks means that the script was frozen, which says nothing of the video.
 const LONGEST_LOOK: Seconds = 0.5;
 
+interface Watched {
+  readonly status: DecoderStatus;
+  readonly running: boolean;
+  readonly inOutage: boolean;
+  readonly buffersByItself: boolean;
+}
+
 /** Notices playback that should be moving and is not. */
 export class Watchdog {
   private stillFor: Seconds = 0;
   private last = { at: 0, position: NaN, bufferedAhead: NaN };
 
-  constructor(private readonly playback: Playback) {}
+  constructor(
+    private readonly watched: Watched,
+    private readonly requests: Pick<Requests, 'awaits'>,
+    private readonly clock: Clock,
+  ) {}
 
   /** Call it often while the viewer wants playback. Returns the fault once patience has run out. */
   check(): PlayerError | undefined {
-    const { status, now } = this.playback;
-    const { position, bufferedAhead } = status;
+    const { position, bufferedAhead } = this.watched.status;
     const { last } = this;
+    const now = this.clock.now();
     const patience = this.patience();
     const isFilling = patience === PATIENCE_WHEN_IDLE && bufferedAhead !== last.bufferedAhead;
     const isStill = patience !== undefined && position === last.position && !isFilling;
@@ -36,15 +49,18 @@ export class Watchdog {
 
   /** Nothing, while there is a good reason to stand still. */
   private patience(): Seconds | undefined {
-    const { status, running, source } = this.playback;
+    const { status, running, inOutage, buffersByItself } = this.watched;
     const { position, bufferedAhead, bufferedToEnd, ready, seeking, window } = status;
-    const awaited = source.requests.pending.map(({ request }) => request.kind);
-    if (awaited.includes('license') || awaited.includes('certificate')) return undefined;
+    const { requests } = this;
+    if (requests.awaits('license', 'certificate')) return undefined;
+    if (running && ready && !seeking && buffersByItself) return PATIENCE_WHEN_READY;
+    // There is no telling its wait from honest buffering, so it must time itself out.
+    if (buffersByItself) return undefined;
     if (running && (bufferedToEnd || bufferedAhead > ENOUGH_TO_PLAY)) {
       return ready && !seeking ? PATIENCE_WHEN_READY : PATIENCE_WHEN_PREPARING;
     }
-    const isLoading = awaited.includes('fragment') || awaited.includes('init');
     const hasMore = position + bufferedAhead < window.end - 1;
-    return hasMore && !isLoading && !source.requests.inOutage ? PATIENCE_WHEN_IDLE : undefined;
+    const isLoading = requests.awaits('fragment', 'init') || inOutage;
+    return hasMore && !isLoading ? PATIENCE_WHEN_IDLE : undefined;
   }
 }

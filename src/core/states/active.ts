@@ -1,6 +1,6 @@
 import type { PlayerError } from '../model/errors';
 import type { StateReason } from '../model/events';
-import type { Seconds } from '../model/units';
+import type { Cancel, Seconds } from '../model/units';
 import type { Playback } from '../playback/playback';
 import type { SeekTarget } from '../playback/seeking';
 import type { Remedy } from '../recovery/escalation';
@@ -16,11 +16,14 @@ export interface Entry {
 
 /** What a state may ask of the machine. To fail, it throws a `PlayerError`. */
 export interface Machine {
-  playWhenReady: boolean;
+  readonly playWhenReady: boolean;
+  /** The viewer must ask again before anything plays. */
+  dropIntent(): void;
   go(name: ActiveName, entry?: Entry): void;
   /** The item has played out. The playlist may have another. */
   finish(): void;
-  step(work: () => void): void;
+  /** Runs work as a step of its own, later. */
+  after(delay: Seconds, work: () => void): Cancel;
 }
 
 /** A state in which there is an item to play. */
@@ -50,12 +53,11 @@ export abstract class Active extends State {
   }
 
   override decoderFailed(error: PlayerError): void {
-    const isMediaFault = error.code === 'DECODING_FAILED' || error.code === 'MEDIA_MALFORMED';
-    if (!isMediaFault || this.playback.source.live === undefined) throw error;
-    this.apply(this.playback.escalation.treat(error));
+    this.apply(this.playback.treatFailure(error));
   }
 
-  protected apply(remedy: Remedy): void {
+  protected apply(remedy: Remedy | undefined): void {
+    if (!remedy) return;
     if (remedy.next === 'reload') {
       this.machine.go('reloading', { cause: 'recovery', delay: remedy.delay });
     } else if (remedy.next === 'buffer') {
@@ -65,15 +67,8 @@ export abstract class Active extends State {
     }
   }
 
-  /** Returns whether playback was found stuck, and the state has been left for a remedy. */
-  protected treatStall(): boolean {
-    const stall = this.playback.watchdog.check();
-    if (stall) this.apply(this.playback.escalation.treat(stall));
-    return stall !== undefined;
-  }
-
   /** For the states that wait: an outage is the more useful thing to tell the viewer. */
   protected reasonForWaiting(): StateReason | undefined {
-    return this.playback.source.requests.inOutage ? 'network' : this.entry.cause;
+    return this.playback.reading.inOutage ? 'network' : this.entry.cause;
   }
 }

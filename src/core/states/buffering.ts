@@ -20,18 +20,18 @@ export class Buffering extends Running {
   override update(): void {
     const { playback, machine } = this;
     const { playWhenReady } = machine;
-    if (playback.status.ended) return machine.finish();
-    if (playWhenReady && !playback.liveWindow.check()) return playback.run(false);
+    if (playback.reading.status.ended) return machine.finish();
+    if (playWhenReady && !playback.keepInLiveWindow()) return playback.run(false);
 
-    const { ready, seeking, bufferedAhead } = playback.status;
+    const { ready, seeking, bufferedAhead } = playback.reading.status;
     const enough = playback.hasEnough(this.entry.cause === 'starved');
     // Engines jump a gap only while they run, so this does not wait for `ready`.
     playback.run(enough && playWhenReady);
     if (enough && ready && !seeking) return machine.go(playWhenReady ? 'playing' : 'paused');
 
     const isStarved = !enough || bufferedAhead < LAST_SCRAP;
-    const remedy = isStarved && playback.escalation.skipBadFragment();
+    const remedy = isStarved && playback.skipBadFragment();
     if (remedy) this.apply(remedy);
-    else if (playWhenReady) this.treatStall();
+    else if (playWhenReady) this.apply(playback.treatStall());
   }
 }

@@ -13,9 +13,13 @@ export class Ended extends Active {
     this.playback.run(false);
   }
 
+  override update(): void {
+    this.playback.run(false);
+  }
+
   override seek(target: SeekTarget): void {
     super.seek(target);
-    if (this.playback.decoder) this.machine.go('buffering', { cause: 'seek' });
+    if (this.playback.reading.isPrepared) this.machine.go('buffering', { cause: 'seek' });
     else this.machine.go('reloading', { cause: 'seek' });
   }
 

@@ -25,10 +25,9 @@ export class Reloading extends Loading {
   private cancelDelay: Cancel | undefined;
 
   override enter(): void {
-    const { clock } = this.playback.source.services.ports;
     const { delay = 0 } = this.entry;
     if (delay <= 0) return super.enter();
-    this.cancelDelay = clock.after(delay, () => this.machine.step(() => this.playback.open()));
+    this.cancelDelay = this.machine.after(delay, () => this.playback.open());
   }
 
   override leave(): void {

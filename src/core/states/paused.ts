@@ -4,9 +4,7 @@ export class Paused extends Active {
   readonly name = 'paused';
 
   override enter(): void {
-    this.playback.run(false);
-    this.playback.pace.follow(false);
-    this.playback.liveWindow.forgive();
+    this.playback.paused();
   }
 
   override play(): void {

@@ -5,14 +5,14 @@ export class Playing extends Running {
 
   override update(): void {
     const { playback, machine } = this;
-    const { ended, ready } = playback.status;
+    const { ended, ready } = playback.reading.status;
     if (ended) return machine.finish();
-    if (!playback.liveWindow.check()) return machine.go('buffering', { cause: 'recovery' });
+    if (!playback.keepInLiveWindow()) return machine.go('buffering', { cause: 'recovery' });
     if (!ready) {
-      playback.pace.stalled();
+      playback.ranDry();
       return machine.go('buffering', { cause: 'starved' });
     }
-    playback.pace.update();
-    this.treatStall();
+    playback.keepPace();
+    this.apply(playback.treatStall());
   }
 }

@@ -13,7 +13,7 @@ export abstract class Running extends Active {
   }
 
   override playRefused(): void {
-    this.machine.playWhenReady = false;
+    this.machine.dropIntent();
     this.machine.go('paused', { cause: 'autoplay-refused' });
   }
 }

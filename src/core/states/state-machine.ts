@@ -1,11 +1,12 @@
 import { asPlayerError, type PlayerError } from '../model/errors';
+import type { PlayerState, StateReason } from '../model/events';
 import type { Cancel, Seconds } from '../model/units';
-import type { PlaybackOwner } from '../playback/decoder-events';
-import type { DecoderSlot } from '../playback/decoder-slot';
-import { Playback } from '../playback/playback';
+import type { DeckOwner } from '../playback/deck';
+import type { Playback } from '../playback/playback';
 import type { Reporter } from '../playback/reporter';
-import type { Services } from '../player/services';
-import type { ItemSource } from '../supply/supply';
+import type { SeekTarget } from '../playback/seeking';
+import type { Clock } from '../ports/clock';
+import type { Events } from '../ports/events';
 import type { Active, ActiveName, Entry, Machine } from './active';
 import { Buffering } from './buffering';
 import { Ended } from './ended';
@@ -39,28 +40,49 @@ const TICK: Seconds = 0.25;
 const SHORTEST_TICK: Seconds = 0.01;
 
 /** Holds the current state, and feeds it commands, the decoder's news and the passing of time. */
-export class StateMachine implements Machine, PlaybackOwner {
-  state: State = new Idle();
+export class StateMachine implements Machine, DeckOwner {
   playback: Playback | undefined;
   error: PlayerError | undefined;
   playWhenReady = false;
-  sequence: Sequence | undefined;
+  private state: State = new Idle();
+  private sequence: Sequence | undefined;
   private suspended = false;
   private depth = 0;
   private cancelTimer: Cancel | undefined;
 
   constructor(
-    private readonly services: Services,
-    private readonly slot: DecoderSlot,
     private readonly reporter: Reporter,
+    private readonly clock: Clock,
+    private readonly events: Events,
   ) {}
 
+  get name(): PlayerState {
+    return this.state.name;
+  }
+
+  get reason(): StateReason | undefined {
+    return this.state.reason();
+  }
+
   get waiting(): boolean {
-    return this.state.name === 'buffering' || this.state.name === 'loading';
+    return this.name === 'buffering' || this.name === 'loading';
+  }
+
+  get position(): Seconds | undefined {
+    return this.playback?.reading.status.position;
+  }
+
+  /** Where the item would start if it were loaded again. */
+  get place(): Seconds | undefined {
+    return this.playback?.reading.place;
+  }
+
+  follow(sequence: Sequence): void {
+    this.sequence = sequence;
   }
 
   step(work: () => void): void {
-    this.services.events.batch(() => {
+    this.events.batch(() => {
       this.depth++;
       try {
         work();
@@ -68,25 +90,35 @@ export class StateMachine implements Machine, PlaybackOwner {
         this.fail(asPlayerError(thrown));
       }
       if (--this.depth > 0) return;
-      this.reporter.stateIs(this.state, this.playWhenReady, this.playback);
+      this.reportState();
       this.keepTicking();
     });
   }
 
-  /** Plays a source in place of the current one. `makeSource` throws for an item that is no use. */
-  start(makeSource: () => ItemSource, playWhenReady: boolean): void {
+  after(delay: Seconds, work: () => void): Cancel {
+    return this.clock.after(delay, () => this.step(work));
+  }
+
+  /** Plays something in place of the current item. `make` throws for an item that is no use. */
+  start(make: (owner: DeckOwner) => Playback, playWhenReady: boolean): void {
     this.stop();
     this.playWhenReady = playWhenReady;
     try {
-      this.playback = new Playback(makeSource(), this.slot, this);
+      this.playback = make(this);
       this.go('loading');
     } catch (thrown) {
       // Later, so that a listener added just after `load` hears of it.
       this.become(new Refused());
-      this.cancelTimer = this.services.ports.clock.after(0, () =>
-        this.step(() => this.fail(asPlayerError(thrown))),
-      );
+      this.cancelTimer = this.after(0, () => this.fail(asPlayerError(thrown)));
     }
+  }
+
+  /** Plays the item again, unless it has nothing in it and would go round for ever. */
+  replay(onRewound: () => void): boolean {
+    if (!this.playback?.rewind()) return false;
+    onRewound();
+    this.go('buffering', { cause: 'start' });
+    return true;
   }
 
   stop(): void {
@@ -104,6 +136,16 @@ export class StateMachine implements Machine, PlaybackOwner {
     else this.state.pause();
   }
 
+  dropIntent(): void {
+    this.playWhenReady = false;
+  }
+
+  seek(target: SeekTarget): void {
+    this.observe();
+    this.state.seek(target);
+    this.reportProgress();
+  }
+
   setSuspended(suspended: boolean): void {
     this.suspended = suspended;
     if (suspended) this.state.suspend();
@@ -117,7 +159,7 @@ export class StateMachine implements Machine, PlaybackOwner {
   }
 
   finish(): void {
-    if (this.playback) this.reporter.playedToEnd(this.playback);
+    if (this.playback) this.reporter.playedToEnd(this.playback.reading);
     if (!this.sequence?.itemEnded()) this.go('ended');
   }
 
@@ -132,8 +174,20 @@ export class StateMachine implements Machine, PlaybackOwner {
     this.step(() => {
       this.observe();
       this.state.update();
-      if (this.state.name !== 'playing' || !this.playback) return;
-      this.sequence?.itemPlaying(this.playback.status.bufferedToEnd);
+      if (this.name !== 'playing' || !this.playback) return;
+      this.sequence?.itemPlaying(this.playback.reading.status.bufferedToEnd);
+    });
+  }
+
+  /** A command from outside counts as the app's own. */
+  controlled(command: { readonly playing: boolean } | { readonly position: Seconds }): void {
+    this.step(() => {
+      if ('position' in command) return this.seek({ position: command.position, snap: 'exact' });
+      // The decoder has obeyed already, so the state may have to hold it again.
+      this.playback?.run(command.playing);
+      this.setIntent(command.playing);
+      this.playWhenReady = command.playing;
+      this.state.update();
     });
   }
 
@@ -148,7 +202,7 @@ export class StateMachine implements Machine, PlaybackOwner {
   /** Brings what is known of the decoder up to date. */
   observe(): void {
     const played = this.playback?.refresh();
-    if (played && this.playback) this.reporter.played(played, this.playback);
+    if (played && this.playback) this.reporter.played(played, this.playback.reading);
   }
 
   private fail(error: PlayerError): void {
@@ -156,8 +210,8 @@ export class StateMachine implements Machine, PlaybackOwner {
     this.playback?.close();
     if (this.sequence?.itemFailed(error)) return;
     this.error = error;
-    this.reporter.stateIs(this.state, this.playWhenReady, this.playback);
-    this.services.events.emit('error', error);
+    this.reportState();
+    this.events.emit('error', error);
   }
 
   private become(state: State): void {
@@ -167,17 +221,26 @@ export class StateMachine implements Machine, PlaybackOwner {
     state.enter();
   }
 
+  private reportState(): void {
+    const { name: state, reason, playWhenReady } = this;
+    if (this.reporter.stateIs({ state, reason, playWhenReady })) this.reportProgress();
+  }
+
+  private reportProgress(): void {
+    if (this.playback?.reading.isPrepared) this.reporter.progressIs(this.playback.progress);
+  }
+
   private keepTicking(): void {
-    const { playback, state } = this;
-    if (this.cancelTimer || !playback?.decoder || !state.takesIntent()) return;
+    const reading = this.playback?.reading;
+    if (this.cancelTimer || !reading?.isPrepared || !this.state.takesIntent()) return;
     // Sooner if the end of a clip, or a scheduled callback, would otherwise be overshot.
-    const toNextMark = playback.running ? this.reporter.toNextMark(playback) : TICK;
+    const toNextMark = reading.running ? this.reporter.toNextMark(reading) : TICK;
     const delay = Math.min(TICK, Math.max(SHORTEST_TICK, toNextMark));
-    this.cancelTimer = this.services.ports.clock.after(delay, () => {
+    this.cancelTimer = this.clock.after(delay, () => {
       this.cancelTimer = undefined;
-      this.services.events.batch(() => {
+      this.events.batch(() => {
         this.changed();
-        this.reporter.progressOf(this.playback);
+        this.reportProgress();
       });
     });
   }

@@ -1,14 +1,17 @@
-import type { Download, SelectionContext, TransferSample } from '../model/adaptation';
+import type { BufferLimits, Download, SelectionContext, TransferSample } from '../model/adaptation';
 import type { RungChangeReason } from '../model/events';
 import type { MediaRequest } from '../model/requests';
-import type { Rung } from '../model/tracks';
-import type { Seconds } from '../model/units';
+import type { AudioTrack, Rung } from '../model/tracks';
+import type { BitsPerSecond, Seconds } from '../model/units';
+import type { Clock } from '../ports/clock';
+import type { DecoderStatus } from '../ports/decoder';
+import type { Events } from '../ports/events';
 import { NO_STATUS } from '../ports/no-status';
 import { AudioSwitcher } from './audio-switcher';
-import { distanceToNewestMedia } from './playhead';
-import type { ItemSource } from './supply';
+import type { FragmentLog } from './fragment-log';
+import { distanceToNewestMedia, type ItemState } from './playhead';
+import type { SampleLog } from './sample-log';
 
-const SAMPLES_KEPT = 20;
 const USUAL_FRAGMENT: Seconds = 2;
 // A viewer who picks a quality wants to see it, though not at the price of a stall.
 const KEPT_ON_MANUAL_SWITCH: Seconds = 4;
@@ -18,15 +21,70 @@ export class RungSwitcher {
   current: Rung | undefined;
   /** The rung that the app has fixed. */
   fixed: Rung | undefined;
-  readonly audio = new AudioSwitcher(() => ({
+  private readonly audio = new AudioSwitcher(() => ({
     video: this.usable()[0]?.bitrate ?? 0,
-    speed: this.source.playhead?.speed ?? 1,
+    speed: this.item.playhead?.speed() ?? 1,
   }));
+  private listed: readonly Rung[] = [];
+  private audioBeside: AudioTrack | undefined;
   private allowed: readonly Rung[] = [];
   private fragmentDuration = USUAL_FRAGMENT;
   private readonly excludedUntil = new Map<string, Seconds>();
 
-  constructor(private readonly source: ItemSource) {}
+  constructor(
+    private readonly item: ItemState,
+    private readonly fragments: Pick<FragmentLog, 'ofRungsFrom'>,
+    private readonly tools: {
+      readonly clock: Clock;
+      readonly events: Events;
+      readonly samples: SampleLog;
+    },
+    private readonly onAudioStep: () => void,
+  ) {}
+
+  /** False once a decoder that adapts by itself has the item. */
+  get canSelect(): boolean {
+    const { playhead } = this.item;
+    return !playhead || !!playhead.selectRung;
+  }
+
+  get audioRung(): Rung | undefined {
+    return this.audio.current;
+  }
+
+  /** Of the audio beside the rung. Where there is no video, the rung is the audio. */
+  get audioBitrate(): BitsPerSecond {
+    return (this.audio.current ?? this.audioBeside)?.bitrate ?? 0;
+  }
+
+  bufferLimits({ bufferedAhead }: DecoderStatus): BufferLimits {
+    const { policy, playhead } = this.item;
+    const bitrate = (this.current?.bitrate ?? 0) + this.audioBitrate;
+    const speed = playhead?.speed() ?? 1;
+    return policy('loadControl').bufferLimits({ bitrate, bufferedAhead, speed });
+  }
+
+  /** Tells the app of the rung that a decoder has started on. */
+  announce(): void {
+    if (!this.canSelect) this.current = this.fixed = undefined;
+    if (this.current) this.tools.events.emit('bitrate', { rung: this.current, reason: 'initial' });
+  }
+
+  /** Takes note of the rung that a decoder has chosen by itself. */
+  followDecoder({ rungId }: DecoderStatus): void {
+    const rung = this.canSelect ? undefined : this.rungById(rungId);
+    if (rung && rung.id !== this.current?.id)
+      this.switchTo(rung, this.current ? 'adaptive' : 'initial');
+  }
+
+  /** Sets all the rungs of the selected track, whether they are allowed or not. */
+  list(rungs: readonly Rung[]): void {
+    this.listed = rungs;
+  }
+
+  playBeside(audio: AudioTrack | undefined): void {
+    this.audioBeside = audio;
+  }
 
   /** Sets the rungs to choose among. `afresh` is for a decoder that has no rung yet. */
   allow(rungs: readonly Rung[], afresh: boolean): void {
@@ -42,9 +100,10 @@ export class RungSwitcher {
     this.choose('manual', { bufferedAhead: 0 }, keepBuffered);
   }
 
-  /** Sets the rungs of the audio that plays beside video. */
-  allowAudio(rungs: readonly Rung[]): void {
-    this.stepAudio(() => this.audio.allow(rungs, this.source.policy('bandwidthMeter').estimate()));
+  /** Chooses among the rungs of the audio that plays beside video. */
+  allowAudio(): void {
+    const rungs = (this.canSelect && this.audioBeside?.rungs) || [];
+    this.stepAudio(() => this.audio.allow(rungs, this.item.policy('bandwidthMeter').estimate()));
   }
 
   fix(rung: Rung | undefined): void {
@@ -56,17 +115,19 @@ export class RungSwitcher {
 
   /** Loads again what is buffered of other rungs than the fixed one, beyond so far ahead. */
   showFixed(keepBuffered: Seconds): void {
-    const { fixed, current, source } = this;
-    const decoder = source.playhead?.decoder;
-    if (!decoder || !fixed || fixed.id !== current?.id) return;
-    const buffered = source.fragments.ofRungsFrom(decoder.status().position + keepBuffered);
+    const { fixed, current } = this;
+    const { playhead } = this.item;
+    if (!playhead || !fixed || fixed.id !== current?.id) return;
+    const buffered = this.fragments.ofRungsFrom(playhead.status().position + keepBuffered);
     if (buffered.some(({ rungId }) => rungId !== fixed.id))
-      decoder.selectRung(fixed.id, keepBuffered);
+      playhead.selectRung?.(fixed.id, keepBuffered);
   }
 
   hasAlternativeTo(id: string | undefined): boolean {
     return (
-      id !== undefined && this.allowed.some((rung) => rung.id !== id && !this.isExcluded(rung))
+      id !== undefined &&
+      this.canSelect &&
+      this.allowed.some((rung) => rung.id !== id && !this.isExcluded(rung))
     );
   }
 
@@ -90,22 +151,22 @@ export class RungSwitcher {
 
   delivered({ rungId, time }: MediaRequest, sample: TransferSample | undefined): void {
     if (sample && this.stepAudio(() => this.audio.delivered(sample, this.now())))
-      this.source.tracks.announce();
+      this.onAudioStep();
     const rung = this.rungById(rungId);
     if (!rung || !time) return;
     this.fragmentDuration = time.end - time.start;
     const nominalBytes = (rung.bitrate * this.fragmentDuration) / 8;
     if (sample) this.record({ ...sample, nominalBytes });
-    const { playhead } = this.source;
+    const { playhead } = this.item;
     if (!playhead) return;
     // The decoder has not been given this fragment yet, so its buffer does not count it.
-    const bufferedAhead = Math.max(0, time.end - playhead.decoder.status().position);
+    const bufferedAhead = Math.max(0, time.end - playhead.status().position);
     this.choose('adaptive', { bufferedAhead });
   }
 
   /** Returns whether the download should be dropped, since a lower rung has taken its place. */
   abandons({ rungId }: MediaRequest, download: Omit<Download, 'total'>, total?: number): boolean {
-    const selection = this.source.policy('trackSelection');
+    const selection = this.item.policy('trackSelection');
     const { current } = this;
     if (!selection.abandon || !current || current.id !== rungId || this.fixed) return false;
     const expected = total ?? (current.bitrate * this.fragmentDuration) / 8;
@@ -122,7 +183,7 @@ export class RungSwitcher {
     work();
     const { current } = this.audio;
     if (!current || current.id === before?.id) return false;
-    this.source.playhead?.decoder.selectRung(current.id);
+    this.item.playhead?.selectRung?.(current.id);
     return true;
   }
 
@@ -133,8 +194,8 @@ export class RungSwitcher {
   ): void {
     const context = this.context(overrides);
     const [lowest] = context.rungs;
-    if (!lowest) return;
-    const answer = this.source.policy('trackSelection').select(context);
+    if (!lowest || !this.canSelect) return;
+    const answer = this.item.policy('trackSelection').select(context);
     const rung = context.rungs.find(({ id }) => id === answer.id) ?? lowest;
     if (rung.id === this.current?.id) return;
     const isStepUp = context.current !== undefined && rung.bitrate > context.current.bitrate;
@@ -143,11 +204,11 @@ export class RungSwitcher {
   }
 
   private keptAfterStepUp(context: SelectionContext): Seconds | undefined {
-    const selection = this.source.policy('trackSelection');
+    const selection = this.item.policy('trackSelection');
     if (!selection.keepBuffered) return undefined;
-    const position = this.source.playhead?.decoder.status().position ?? 0;
+    const position = this.item.playhead?.status().position ?? 0;
     const buffered = [];
-    for (const { rungId, time } of this.source.fragments.ofRungsFrom(position)) {
+    for (const { rungId, time } of this.fragments.ofRungsFrom(position)) {
       const rung = this.rungById(rungId);
       if (rung) buffered.push({ rung, startsIn: time.start - position });
     }
@@ -155,29 +216,29 @@ export class RungSwitcher {
   }
 
   private switchTo(rung: Rung, reason: RungChangeReason, keepBuffered?: Seconds): void {
-    const { playhead, services } = this.source;
+    const { playhead } = this.item;
     this.current = rung;
     if (!playhead) return;
-    playhead.decoder.selectRung(rung.id, keepBuffered);
-    services.events.emit('bitrate', { rung, reason });
+    playhead.selectRung?.(rung.id, keepBuffered);
+    this.tools.events.emit('bitrate', { rung, reason });
   }
 
   private context(overrides: Partial<SelectionContext>): SelectionContext {
-    const { playhead, services, live, tracks } = this.source;
-    const status = playhead?.decoder.status() ?? NO_STATUS;
+    const { playhead, live } = this.item;
+    const status = playhead?.status() ?? NO_STATUS;
     const rungs = this.usable();
     return {
       rungs,
       current: rungs.find(({ id }) => id === this.current?.id),
-      bandwidth: this.source.policy('bandwidthMeter').estimate(),
-      samples: services.samples,
-      audioBitrate: tracks.audioBitrate,
+      bandwidth: this.item.policy('bandwidthMeter').estimate(),
+      samples: this.tools.samples.latest,
+      audioBitrate: this.audioBitrate,
       bufferedAhead: status.bufferedAhead,
-      maxBuffer: this.source.bufferLimits(status).ahead,
+      maxBuffer: this.bufferLimits(status).ahead,
       fragmentDuration: this.fragmentDuration,
-      speed: playhead?.speed ?? 1,
+      speed: playhead?.speed() ?? 1,
       distanceToLiveEdge: playhead && live ? distanceToNewestMedia(status) : undefined,
-      distanceToEnd: playhead && !live ? playhead.timeline.duration - status.position : undefined,
+      distanceToEnd: playhead && !live ? playhead.timeline().duration - status.position : undefined,
       ...overrides,
     };
   }
@@ -198,16 +259,15 @@ export class RungSwitcher {
   }
 
   private rungById(id: string | undefined): Rung | undefined {
-    return this.source.tracks.available.rungs.find((rung) => rung.id === id);
+    return this.listed.find((rung) => rung.id === id);
   }
 
   private record(sample: TransferSample): void {
-    const { services } = this.source;
-    services.samples = services.samples.concat(sample).slice(-SAMPLES_KEPT);
-    this.source.policy('bandwidthMeter').addSample(sample);
+    this.tools.samples.add(sample);
+    this.item.policy('bandwidthMeter').addSample(sample);
   }
 
   private now(): Seconds {
-    return this.source.services.ports.clock.now();
+    return this.tools.clock.now();
   }
 }

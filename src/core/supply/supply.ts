@@ -1,90 +1,91 @@
-import type { BufferLimits, TransferSample } from '../model/adaptation';
-import { asPlayerError, type PlayerError } from '../model/errors';
+import { asPlayerError } from '../model/errors';
 import type { MediaItem } from '../model/media-item';
-import type { LoadErrorDecision, Policies } from '../model/policies';
 import type { MediaRequest, Transfer, TransferProgress } from '../model/requests';
+import type { Timeline } from '../model/timeline';
 import type { AvailableTracks, SelectedTracks } from '../model/tracks';
 import type { Seconds } from '../model/units';
 import type { ClientData } from '../network/cmcd';
-import { Gateway, type GatewayClient } from '../network/gateway';
-import { Locations } from '../network/locations';
-import { Requests, type RequestFailure, type RequestsClient } from '../network/requests';
-import type { Services } from '../player/services';
-import type { DecoderProvider, DecoderSource, DecoderStatus } from '../ports/decoder';
+import type { GatewayClient } from '../network/gateway';
+import type { Network } from '../network/network';
+import type { Requests } from '../network/requests';
+import type { PolicyOf, PolicyStore } from '../policies/policy-store';
+import type { Clock } from '../ports/clock';
+import type { AnyDecoder, DecoderProvider, DecoderSource, DecoderStatus } from '../ports/decoder';
+import type { Events } from '../ports/events';
 import { BadFragments } from './bad-fragments';
 import { FragmentLog } from './fragment-log';
-import type { Playhead } from './playhead';
+import { isUrgent, type ItemState, type Playhead } from './playhead';
+import { RequestJudge } from './request-judge';
 import { RungSwitcher } from './rung-switcher';
-import { TrackChoice } from './track-choice';
+import type { SampleLog } from './sample-log';
+import { TrackChoice, type Viewer } from './track-choice';
 
-// Audio and video do not end at quite the same time, and the shorter sets the duration.
-const END_TOLERANCE: Seconds = 0.1;
+/** What outlives an item, and each one's supply draws on. */
+export interface SupplyTools {
+  readonly clock: Clock;
+  readonly events: Events;
+  readonly network: Pick<Network, 'requestsFor'>;
+  readonly policies: Pick<PolicyStore, 'get'>;
+  readonly viewer: Viewer;
+  readonly samples: SampleLog;
+}
 
-/** The supply side of one item: where its bytes come from, and which tracks they belong to. */
-export class ItemSource implements DecoderSource, GatewayClient, RequestsClient {
-  readonly tracks = new TrackChoice(this);
-  readonly rungs = new RungSwitcher(this);
+/** One item as a decoder gets it: where its bytes come from, and which tracks they belong to. */
+export class Supply implements DecoderSource, ItemState, GatewayClient {
   readonly fragments = new FragmentLog();
   readonly badFragments = new BadFragments();
+  readonly rungs: RungSwitcher;
+  readonly tracks: TrackChoice;
   readonly requests: Requests;
+  readonly policy: PolicyOf;
   startPosition: Seconds | undefined;
   playhead: Playhead | undefined;
   live: boolean | undefined;
-  /** Whether a request has failed for good, which leaves a preload useless. */
-  spoiled = false;
-  /** Tells the playback, once there is one, that something its state depends on has changed. */
-  changed: () => void = () => undefined;
-  private beganLive = false;
-  private readonly gateway: Gateway;
-  private readonly locations: Locations;
+  beganLive = false;
+  /** Whether the decoder has asked for tracks since it last loaded. */
+  private hasChosen = false;
+  private readonly judge: RequestJudge;
 
   constructor(
-    readonly services: Services,
-    readonly provider: DecoderProvider,
     public item: MediaItem,
+    readonly provider: DecoderProvider<AnyDecoder>,
+    { clock, events, network, policies, viewer, samples }: SupplyTools,
   ) {
     const { startPosition = NaN } = item;
-    this.startPosition = isFinite(startPosition) ? Math.max(0, startPosition) : undefined;
-    this.gateway = new Gateway(services, this);
-    this.locations = new Locations(services.ports.clock);
-    this.requests = new Requests(services, this.gateway, this.locations, this);
+    this.startAt(isFinite(startPosition) ? Math.max(0, startPosition) : undefined);
+    this.policy = (name) => policies.get(name, this.item);
+    this.rungs = new RungSwitcher(this, this.fragments, { clock, events, samples }, () =>
+      this.tracks.announce(),
+    );
+    this.tracks = new TrackChoice(this, this.rungs, viewer, events);
+    this.judge = new RequestJudge(this, this.rungs, this.fragments, this.badFragments, events);
+    this.requests = network.requestsFor(this, this.judge);
     this.adopt(item);
+  }
+
+  get spoiled(): boolean {
+    return this.judge.hasGivenUp;
   }
 
   /** Takes on the item as `load` gave it, which may say more than `preload` did. */
   adopt(item: MediaItem): void {
     const urls = [item.url, ...(item.fallbackUrls ?? [])];
     this.item = item;
-    this.locations.set(urls.map((url) => this.provider.manifestUrl?.(url) ?? url));
+    this.requests.setLocations(urls.map((url) => this.provider.manifestUrl?.(url) ?? url));
   }
 
-  attach(playhead: Playhead): void {
-    this.playhead = playhead;
-    // A rung that failed before now could not be replaced.
-    this.requests.wake();
+  startAt(position: Seconds | undefined): void {
+    this.startPosition = position;
   }
 
-  detach(): void {
-    this.playhead = undefined;
-    this.requests.cancelAll();
-    this.fragments.clear();
-    // A live stream may count its positions from elsewhere when it is next loaded.
-    if (this.live) this.badFragments.clear();
-  }
-
-  policy<Name extends keyof Policies>(name: Name): Policies[Name] {
-    return this.item.policies?.[name] ?? this.services.policies[name];
-  }
-
-  bufferLimits({ bufferedAhead }: DecoderStatus): BufferLimits {
-    const bitrate = (this.rungs.current?.bitrate ?? 0) + this.tracks.audioBitrate;
-    const speed = this.playhead?.speed ?? 1;
-    return this.policy('loadControl').bufferLimits({ bitrate, bufferedAhead, speed });
+  fetch(request: MediaRequest, onProgress?: (progress: TransferProgress) => void): Transfer {
+    return this.requests.fetch(request, onProgress);
   }
 
   chooseTracks(tracks: AvailableTracks, { live }: { readonly live: boolean }): SelectedTracks {
     this.live = this.beganLive = live;
-    this.gateway.manifestRead();
+    this.hasChosen = true;
+    this.requests.manifestRead();
     try {
       return this.tracks.chooseAfresh(tracks);
     } catch (thrown) {
@@ -93,105 +94,46 @@ export class ItemSource implements DecoderSource, GatewayClient, RequestsClient 
     }
   }
 
-  fetch(request: MediaRequest, onProgress?: (progress: TransferProgress) => void): Transfer {
-    return this.requests.fetch(request, onProgress);
+  attach(playhead: Playhead): void {
+    this.playhead = playhead;
+    if (!this.hasChosen) this.tracks.forget();
+    // A rung that failed before now could not be replaced.
+    this.requests.wake();
   }
 
-  decide({ canExcludeLocation: location, ...failure }: RequestFailure): LoadErrorDecision {
-    // Rounding can list a sliver of a fragment at the end, which no server has.
-    const { request } = failure;
-    if (request.kind === 'fragment' && this.isPastTheEnd(request)) return { action: 'skip' };
-    const rung = !!this.playhead && this.rungs.hasAlternativeTo(request.rungId);
-    return this.policy('loadErrorHandling')({
-      ...failure,
-      urgent: this.isUrgent(),
-      started: this.live !== undefined,
-      live: this.live === true,
-      canExclude: { location, rung },
-    });
+  detach(): void {
+    this.playhead = undefined;
+    this.hasChosen = false;
+    this.requests.cancelAll();
+    this.fragments.clear();
+    // A live stream may count its positions from elsewhere when it is next loaded.
+    if (this.live) this.badFragments.clear();
   }
 
-  isBypassed(request: MediaRequest, hasFailed: boolean): boolean {
-    if (this.badFragments.holds(request)) return true;
-    const { playhead } = this;
-    if (!hasFailed || !this.live || !playhead || request.kind !== 'fragment') return false;
-    return (request.time?.start ?? Infinity) < playhead.decoder.status().window.start;
+  timelineChanged({ live }: Timeline): void {
+    this.live = live;
   }
 
-  isWithdrawn(request: MediaRequest): boolean {
-    return this.beganLive && this.isPastTheEnd(request);
-  }
-
-  skip({ time }: MediaRequest, cause: PlayerError): void {
-    if (time) this.badFragments.add({ time, cause });
-    this.rungs.pardon();
-    this.changed();
-  }
-
-  excludeRung({ rungId }: MediaRequest, duration: Seconds, cause: PlayerError): boolean {
-    const excluded = !!this.playhead && this.rungs.exclude(rungId, duration);
-    if (excluded) this.services.events.emit('recovery', { action: 'exclude-rung', cause });
-    return excluded;
-  }
-
-  pardonRungs(): void {
-    this.rungs.pardon();
-  }
-
-  /** Also called as time passes, since a dead link reports no progress. */
-  progressed(): void {
-    this.tracks.followPeriod();
-    // Starting again would only put off the first picture further.
-    if (!this.playhead?.hasShown) return;
-    const now = this.services.ports.clock.now();
-    for (const pending of this.requests.pending) {
-      const { request, phase, sentAt, received, attempts } = pending;
-      if (request.kind !== 'fragment' || phase !== 'sending' || attempts !== 1) continue;
-      const elapsed = now - sentAt;
-      const { bytes: loaded = 0, latency = elapsed } = received?.sample ?? {};
-      if (this.rungs.abandons(request, { loaded, elapsed, latency }, received?.total)) {
-        this.requests.supersede(pending);
-      }
-    }
-  }
-
-  delivered(request: MediaRequest, sample: TransferSample | undefined, retried: boolean): void {
-    const { kind, time, trackType, rungId } = request;
-    if (kind !== 'fragment' || !time) return;
-    this.fragments.add({ time, trackType, rungId });
-    // If even the last rung needed retries, the fault lay with the server and not with the others.
-    if (retried && rungId !== undefined && !this.rungs.hasAlternativeTo(rungId))
-      this.rungs.pardon();
-    this.rungs.delivered(request, sample);
-  }
-
-  gaveUp(): void {
-    this.spoiled = true;
+  timePassed(status: DecoderStatus): void {
+    this.rungs.followDecoder(status);
+    this.tracks.followPeriod(status);
+    // A dead link reports no progress.
+    this.requests.reviewDownloads();
   }
 
   clientData({ rungId }: MediaRequest): Omit<ClientData, 'sessionId'> {
-    const { rungs } = this.tracks.available;
-    const { audioRung, audio } = this.tracks.selected;
+    const { rungs, selected } = this.tracks.current;
     const rung = rungs.find(({ id }) => id === rungId);
     return {
       contentId: this.item.id,
-      format: this.playhead?.timeline.format,
+      format: this.playhead?.timeline().format,
       live: this.live,
-      bitrate: (rung ?? audioRung ?? audio)?.bitrate,
+      bitrate: (rung ?? selected.audioRung ?? selected.audio)?.bitrate,
       topBitrate: rung && rungs[rungs.length - 1]?.bitrate,
       bandwidth: this.policy('bandwidthMeter').estimate(),
-      bufferedAhead: this.playhead?.decoder.status().bufferedAhead ?? 0,
-      speed: this.playhead?.speed ?? 1,
-      urgent: this.isUrgent(),
+      bufferedAhead: this.playhead?.status().bufferedAhead ?? 0,
+      speed: this.playhead?.speed() ?? 1,
+      urgent: isUrgent(this),
     };
-  }
-
-  private isPastTheEnd({ time }: MediaRequest): boolean {
-    const duration = this.playhead?.timeline.duration ?? Infinity;
-    return time !== undefined && time.start > duration - END_TOLERANCE;
-  }
-
-  private isUrgent(): boolean {
-    return !this.playhead || this.playhead.waiting;
   }
 }

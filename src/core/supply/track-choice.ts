@@ -9,9 +9,15 @@ import type {
   Tracks,
   VideoTrack,
 } from '../model/tracks';
-import type { BitsPerSecond } from '../model/units';
-import { preferencesForAudio, preferencesForText } from '../policies/preference-store';
-import type { ItemSource } from './supply';
+import {
+  preferencesForAudio,
+  preferencesForText,
+  type PreferenceStore,
+} from '../policies/preference-store';
+import type { DecoderStatus } from '../ports/decoder';
+import type { Events } from '../ports/events';
+import type { ItemState } from './playhead';
+import type { RungSwitcher } from './rung-switcher';
 
 export const NO_TRACKS: Tracks = {
   rungs: [],
@@ -23,10 +29,31 @@ export const NO_TRACKS: Tracks = {
   adaptive: true,
 };
 
+/** What the viewer wants, whatever the item. */
+export interface Viewer {
+  readonly preferences: Pick<PreferenceStore, 'current' | 'update'>;
+  /** The TV's own caption setting. */
+  wantsCaptions(): boolean;
+}
+
+type Rungs = Pick<
+  RungSwitcher,
+  | 'current'
+  | 'fixed'
+  | 'canSelect'
+  | 'audioRung'
+  | 'list'
+  | 'playBeside'
+  | 'allow'
+  | 'allowAudio'
+  | 'changeTrack'
+  | 'fix'
+>;
+
 /** Keeps an item's tracks in line with the `TrackSelector`, and with what the viewer has picked. */
 export class TrackChoice {
   /** What the decoder offers, with the rungs of the selected track. */
-  available: AvailableTracks = NO_TRACKS;
+  private available: AvailableTracks = NO_TRACKS;
   private offered: AvailableTracks = NO_TRACKS;
   private periodId = '';
   private video: VideoTrack | undefined;
@@ -37,24 +64,23 @@ export class TrackChoice {
   private pickedAudio: string | undefined;
   private pickedText: string | undefined;
 
-  constructor(private readonly source: ItemSource) {}
+  constructor(
+    private readonly item: ItemState,
+    private readonly rungs: Rungs,
+    private readonly viewer: Viewer,
+    private readonly events: Events,
+  ) {}
 
   get selected(): SelectedTracks {
-    const { video, audio, text } = this;
-    const { rungs } = this.source;
+    const { video, audio, text, rungs } = this;
     const listed = byId(this.available.rungs, rungs.current?.id) ?? rungs.current;
     const inPeriod = listed?.periods?.[this.periodId];
     const rung = listed && inPeriod ? { ...listed, ...inPeriod } : listed;
-    return { rung, video, audio, audioRung: rungs.audio.current, text };
+    return { rung, video, audio, audioRung: rungs.audioRung, text };
   }
 
   get current(): Tracks {
-    return { ...this.available, selected: this.selected, adaptive: !this.source.rungs.fixed };
-  }
-
-  /** Of the audio beside the rung. Where there is no video, the rung is the audio. */
-  get audioBitrate(): BitsPerSecond {
-    return (this.hasVideo && (this.source.rungs.audio.current ?? this.audio)?.bitrate) || 0;
+    return { ...this.available, selected: this.selected, adaptive: !this.rungs.fixed };
   }
 
   /** For a decoder that has just read the manifest. */
@@ -64,36 +90,40 @@ export class TrackChoice {
     return this.selected;
   }
 
+  /** For a decoder that has loaded without asking, and so knows of no choice. */
+  forget(): void {
+    this.audio = this.text = undefined;
+  }
+
   /** Chooses again, and tells the decoder and the app. */
   update(available = this.offered): void {
-    const { playhead } = this.source;
+    const { playhead } = this.item;
     if (!playhead) return;
     const { audio, text } = this;
     this.offered = available;
     this.choose(false);
-    if (this.audio && this.audio.id !== audio?.id) playhead.decoder.selectAudio(this.audio.id);
-    if (this.text?.id !== text?.id) playhead.decoder.selectText(this.text?.id);
+    if (this.audio && this.audio.id !== audio?.id) playhead.selectAudio(this.audio.id);
+    if (this.text?.id !== text?.id) playhead.selectText(this.text?.id);
     this.announce();
   }
 
   announce(): void {
-    if (this.source.playhead) this.source.services.events.emit('tracks', this.current);
+    if (this.item.playhead) this.events.emit('tracks', this.current);
   }
 
   /** Tells the app when playback reaches a period in which the rung is something else. */
-  followPeriod(): void {
-    const { playhead, rungs } = this.source;
-    const { periods } = byId(this.available.rungs, rungs.current?.id) ?? {};
+  followPeriod({ position }: DecoderStatus): void {
+    const { playhead } = this.item;
+    const { periods } = byId(this.available.rungs, this.rungs.current?.id) ?? {};
     if (!playhead || !periods) return;
-    const { position } = playhead.decoder.status();
     const before = periods[this.periodId];
-    const reached = playhead.timeline.periods.filter(({ start }) => start <= position);
+    const reached = playhead.timeline().periods.filter(({ start }) => start <= position);
     this.periodId = reached.pop()?.id ?? '';
     if (periods[this.periodId] !== before) this.announce();
   }
 
   pickVideo(id: string): void {
-    if (!byId(this.available.video ?? [], id)) return;
+    if (!this.rungs.canSelect || !byId(this.available.video ?? [], id)) return;
     this.pickedVideo = id;
     this.update();
   }
@@ -102,7 +132,7 @@ export class TrackChoice {
     const track = byId(this.available.audio, id);
     if (!track) return;
     this.pickedAudio = id;
-    this.source.services.preferences.update(preferencesForAudio(track));
+    this.viewer.preferences.update(preferencesForAudio(track));
     this.update();
   }
 
@@ -110,14 +140,14 @@ export class TrackChoice {
     const track = byId(this.available.text, id);
     if (id !== undefined && !track) return;
     this.pickedText = id;
-    this.source.services.preferences.update(preferencesForText(track));
+    this.viewer.preferences.update(preferencesForText(track));
     this.update();
   }
 
   pickRung(id: string | undefined): void {
     const rung = byId(this.available.rungs, id);
-    if (id !== undefined && !rung) return;
-    this.source.rungs.fix(rung);
+    if (!this.rungs.canSelect || (id !== undefined && !rung)) return;
+    this.rungs.fix(rung);
     this.update();
   }
 
@@ -140,7 +170,7 @@ export class TrackChoice {
   }
 
   private choose(afresh: boolean): void {
-    const { offered, source, lead: before } = this;
+    const { offered, rungs, lead: before } = this;
     const { video = [] } = offered;
     const picked = byId(video, this.pickedVideo);
     let answer = this.ask(picked?.rungs ?? offered.rungs);
@@ -153,18 +183,19 @@ export class TrackChoice {
     const { lead } = this;
     if (lead?.rungs && lead.rungs !== this.available.rungs) answer = this.ask(lead.rungs);
     this.text = byId(offered.text, this.pickedText) ?? answer.text;
-    if (afresh || lead?.id === before?.id) source.rungs.allow(answer.rungs, afresh);
-    else source.rungs.changeTrack(answer.rungs, this.video && 0);
-    source.rungs.allowAudio((this.hasVideo && this.audio?.rungs) || []);
+    rungs.playBeside(this.hasVideo ? this.audio : undefined);
+    if (afresh || lead?.id === before?.id) rungs.allow(answer.rungs, afresh);
+    else rungs.changeTrack(answer.rungs, this.video && 0);
+    rungs.allowAudio();
   }
 
   private ask(rungs: readonly Rung[]): ReturnType<TrackSelector> {
-    const { preferences, ports } = this.source.services;
+    this.rungs.list(rungs);
     this.available = { video: [], ...this.offered, rungs };
-    return this.source.policy('trackSelector')({
+    return this.item.policy('trackSelector')({
       tracks: this.available,
-      preferences: preferences.current,
-      systemCaptions: ports.platform.captionsEnabled(),
+      preferences: this.viewer.preferences.current,
+      systemCaptions: this.viewer.wantsCaptions(),
       chosenAudio: byId(this.offered.audio, this.pickedAudio),
     });
   }

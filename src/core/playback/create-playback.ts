@@ -1,0 +1,42 @@
+import type { Network } from '../network/network';
+import type { Clock } from '../ports/clock';
+import type { Events } from '../ports/events';
+import { Escalation } from '../recovery/escalation';
+import { LiveWindowGuard } from '../recovery/live-window-guard';
+import { Watchdog } from '../recovery/watchdog';
+import type { Supply } from '../supply/supply';
+import { Deck, type DeckOwner } from './deck';
+import type { DecoderSlot } from './decoder-slot';
+import { LivePace } from './live-pace';
+import { Playback } from './playback';
+
+/** What outlives an item, and each one's playback draws on. */
+export interface PlaybackTools {
+  readonly clock: Clock;
+  readonly events: Events;
+  readonly slot: DecoderSlot;
+  readonly network: Pick<Network, 'clearCache'>;
+}
+
+/** Wires one item's playback, handing each part the few things that it uses. */
+export function createPlayback(
+  source: Supply,
+  owner: DeckOwner,
+  { clock, events, slot, network }: PlaybackTools,
+): Playback {
+  const { tracks, rungs, requests, fragments, badFragments, policy } = source;
+  const deck = new Deck({ source, tracks, rungs, requests }, slot, owner, clock, events);
+  const pace = new LivePace(source.startPosition === undefined, policy, clock);
+  return new Playback({
+    deck,
+    pace,
+    liveWindow: new LiveWindowGuard(deck, { pace, rungs, policy, clock, events }),
+    watchdog: new Watchdog(deck, requests, clock),
+    escalation: new Escalation(deck, { rungs, fragments, badFragments, network, events }),
+    rungs,
+    slot,
+    item: source,
+    clock,
+    events,
+  });
+}
