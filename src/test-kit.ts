@@ -8,7 +8,7 @@ export { FakePersistence } from './testing/fake-persistence';
 export { FakePlatform, type FakePlatformOptions } from './testing/fake-platform';
 export { FakeStream, type FakeStreamOptions } from './testing/fake-stream';
 export { aPlayer, FAKE_URL, type PlayerBuilder, type PlayerRig } from './testing/player-builder';
-export { decoderContract } from './testing/contracts/decoder-contract';
+export { decoderContract, decoderContracts } from './testing/contracts/decoder-contract';
 export { AUDIO_TRACKS, FULL_LADDER, RUNGS, startOrigin } from './origin';
 export type {
   Channel,

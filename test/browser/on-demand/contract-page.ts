@@ -1,10 +1,11 @@
 import { shakaDecoder } from '../../../src/decoders/shaka';
 import { xhrLoader } from '../../../src/platform';
-import { decoderContract } from '../../../src/testing/contracts/decoder-contract';
+import { decoderContracts } from '../../../src/testing/contracts/decoder-contract';
 
 /** Bundled into a page, where it runs one case of the contract on the real Shaka. */
 function runDecoderCase(name: string, onDemand: string, live: string) {
-  return decoderContract
+  return Object.values(decoderContracts)
+    .flat()
     .find((each) => each.name === name)!
     .run({
       decoder: shakaDecoder(document.querySelector('video')!).create(),

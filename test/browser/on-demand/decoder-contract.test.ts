@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { type Origin, startOrigin } from '../../../src/origin';
-import { decoderContract } from '../../../src/testing/contracts/decoder-contract';
+import { decoderContracts } from '../../../src/testing/contracts/decoder-contract';
 import { PlayerPage } from '../../support/player-page';
 
 describe('the Shaka decoder in a browser, as a Decoder', () => {
@@ -30,7 +30,7 @@ describe('the Shaka decoder in a browser, as a Decoder', () => {
 
   for (const format of ['dash', 'smooth'] as const) {
     describe(`given ${format}`, () => {
-      for (const { name } of decoderContract) {
+      for (const { name } of Object.values(decoderContracts).flat()) {
         it(name, async () => {
           const rungs = ['red', 'green'] as const;
           const title = origin.title({ duration: 30, rungs, audio: ['en', 'fr'] });

@@ -1,5 +1,5 @@
 import {
-  decoderContract,
+  decoderContracts,
   type DecoderSubject,
 } from '../../../src/testing/contracts/decoder-contract';
 import { FakeClock } from '../../../src/testing/fake-clock';
@@ -43,6 +43,8 @@ const SUBJECTS = {
 
 for (const [title, create] of Object.entries(SUBJECTS)) {
   describe(`${title}, as a Decoder`, () => {
-    for (const { name, run } of decoderContract) it(name, () => run(create()));
+    for (const [part, cases] of Object.entries(decoderContracts)) {
+      for (const { name, run } of cases) it(`${part}: ${name}`, () => run(create()));
+    }
   });
 }

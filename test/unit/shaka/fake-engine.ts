@@ -187,7 +187,7 @@ export class FakeEngine implements wrapper.Engine {
     this.clock.after(TICK, () => this.tick());
     this.seeking &&= this.playableTo() === this.position;
     if (this.playing && !this.seeking)
-      this.position = Math.min(this.position + TICK, this.playableTo());
+      this.position = Math.min(this.position + TICK * (this.output?.speed ?? 1), this.playableTo());
     const windowStart = this.presentation!.presentationTimeline.getSeekRangeStart();
     if (this.playing && this.position < windowStart) this.moveTo(windowStart + 5);
     for (const lane of Object.values(this.lanes))

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { formatOfUrl } from '../../../src/media/manifest/format';
-import { Trial } from '../../../src/testing/contracts/decoder-trial';
+import { Trial } from '../../../src/testing/contracts/decoder/trial';
 import { aTranslator, failureOf, MPD } from './translator-rig';
 
 const NAMELESS = { url: 'https://cdn.test/watch?v=1' };

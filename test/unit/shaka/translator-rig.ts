@@ -2,7 +2,7 @@ import { PlayerError } from '../../../src/core/model/errors';
 import type { MediaItem } from '../../../src/core/model/media-item';
 import type { MediaRequest } from '../../../src/core/model/requests';
 import { ShakaDecoder } from '../../../src/decoders/shaka/playback/shaka-decoder';
-import { Trial, type TrialOptions } from '../../../src/testing/contracts/decoder-trial';
+import { Trial, type TrialOptions } from '../../../src/testing/contracts/decoder/trial';
 import { FakeClock } from '../../../src/testing/fake-clock';
 import { FakeLoader } from '../../../src/testing/fake-loader';
 import { type EngineOptions, FakeEngine } from './fake-engine';

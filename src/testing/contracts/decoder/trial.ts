@@ -1,22 +1,36 @@
-import type { PlayerError } from '../../core/model/errors';
-import type { MediaItem } from '../../core/model/media-item';
-import type { MediaRequest, Transfer } from '../../core/model/requests';
-import type { AvailableTracks, SelectedTracks } from '../../core/model/tracks';
-import type { Seconds } from '../../core/model/units';
-import type { Decoder, DecoderListener, DecoderSource } from '../../core/ports/decoder';
-import type { PreparedMedia } from '../../core/ports/decoder';
+import type { PlayerError } from '../../../core/model/errors';
+import type { MediaItem } from '../../../core/model/media-item';
+import type { MediaRequest, Transfer } from '../../../core/model/requests';
+import type { Timeline } from '../../../core/model/timeline';
+import type { AvailableTracks, SelectedTracks } from '../../../core/model/tracks';
+import type { Seconds } from '../../../core/model/units';
+import type {
+  AnyDecoder,
+  Decoder,
+  DecoderListener,
+  DecoderSource,
+  PreparedMedia,
+} from '../../../core/ports/decoder';
 
-export interface DecoderSubject {
-  readonly decoder: Decoder;
+export interface DecoderSubject<Kind extends AnyDecoder = Decoder> {
+  readonly decoder: Kind;
   /** From 20 to 60 s long, in fragments of 2 s at most, with two or more rungs and audio tracks. */
   readonly onDemand: MediaItem;
   /** With a window of 20 s or more. */
   readonly live: MediaItem;
+  /** For a decoder that fetches by itself: an item that its server does not have. */
+  readonly missing?: MediaItem;
   /** Answers the requests for those items. */
   readonly fetch: DecoderSource['fetch'];
   /** Lets time pass, real or virtual. */
   readonly wait: (duration: Seconds) => Promise<void>;
 }
+
+/** One part of the contract, by the name of each case. */
+export type Cases<Kind extends AnyDecoder> = Record<
+  string,
+  (subject: DecoderSubject<Kind>) => Promise<void>
+>;
 
 export interface TrialOptions {
   readonly item?: MediaItem;
@@ -40,6 +54,10 @@ export function check(condition: unknown, expectation: string): asserts conditio
   if (!condition) throw new Error(`Expected ${expectation}`);
 }
 
+export function near(actual: number, expected: number, tolerance = 0.15): boolean {
+  return Math.abs(actual - expected) <= tolerance;
+}
+
 /** One source given to a decoder, with a record of all that the decoder did about it. */
 export class Trial {
   readonly source: DecoderSource;
@@ -51,7 +69,7 @@ export class Trial {
   hold: TrialOptions['hold'];
 
   constructor(
-    private readonly subject: DecoderSubject,
+    private readonly subject: DecoderSubject<AnyDecoder>,
     options: TrialOptions = {},
   ) {
     this.hold = options.hold;
@@ -66,6 +84,11 @@ export class Trial {
 
   get failure(): PlayerError | undefined {
     return this.told('failed')[0];
+  }
+
+  /** The latest that the decoder has listed. */
+  get tracks(): AvailableTracks | undefined {
+    return this.told('tracksChanged').pop() ?? this.told('prepared')[0]?.tracks;
   }
 
   /** What one of the listener's methods has been given so far. */
@@ -94,12 +117,30 @@ export class Trial {
       timedEventReached: note('timedEventReached'),
       drmChanged: note('drmChanged'),
       playRefused: note('playRefused'),
+      controlled: note('controlled'),
       warned: note('warned'),
       failed: note('failed'),
     };
-    this.subject.decoder.load(this.source, listener);
-    check(this.heard.length === 0, 'no call of the listener before load returns');
+    this.quietly('load', () => this.subject.decoder.load(this.source, listener));
     return this;
+  }
+
+  quietly(method: string, call: () => void): void {
+    const before = this.heard.length;
+    call();
+    check(this.heard.length === before, `no call of the listener before ${method} returns`);
+  }
+
+  checkOnDemand(timeline: Timeline): void {
+    check(this.heard[0]?.name === 'prepared', 'to be prepared first');
+    check(!timeline.live && timeline.duration >= 20, 'an on-demand timeline');
+    check(near(timeline.window.end, timeline.duration), 'a window that ends with the item');
+    check(timeline.periods.length > 0, 'a period');
+  }
+
+  checkUncontrolled(): void {
+    const commands = JSON.stringify(this.told('controlled'));
+    check(commands === '[]', `our own commands not to be reported as another's: ${commands}`);
   }
 
   /** The fragments requested so far, of the video unless told otherwise. */
@@ -110,14 +151,18 @@ export class Trial {
   }
 
   /** Gives the condition's first truthy value. A failure that nobody is waiting for ends the wait. */
-  async until<Value>(expectation: string, condition: () => Value): Promise<NonNullable<Value>> {
-    for (let waited = 0; ; waited += STEP) {
+  async until<Value>(
+    expectation: string,
+    condition: () => Value,
+    step = STEP,
+  ): Promise<NonNullable<Value>> {
+    for (let waited = 0; ; waited += step) {
       const value = condition();
       if (value) return value;
       const status = JSON.stringify(this.subject.decoder.status());
       check(!this.failure, `${expectation}, but it failed: ${JSON.stringify(this.failure)}`);
       check(waited < PATIENCE, `${expectation}, but the status stays ${status}`);
-      await this.subject.wait(STEP);
+      await this.subject.wait(step);
     }
   }
 
@@ -127,7 +172,10 @@ export class Trial {
 
   async ready(): Promise<PreparedMedia> {
     const media = await this.prepared();
-    await this.until('to be ready', () => this.subject.decoder.status().ready);
+    await this.until('to be ready', () => {
+      const { ready, seeking } = this.subject.decoder.status();
+      return ready && !seeking;
+    });
     return media;
   }
 
