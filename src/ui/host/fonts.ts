@@ -1,5 +1,5 @@
 import { Utils } from '@lightningjs/sdk';
-import { FONT_FAMILY } from '../views/painting/text';
+import { FONT_FAMILY } from '../painting/text';
 
 const WEIGHTS = ['500', '700'];
 /** Where two faces have a character, the later one is used. Other scripts use the TV's own font. */

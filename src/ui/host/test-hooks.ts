@@ -3,7 +3,7 @@ import type { Player } from '../../core/player/player';
 import type { AppPresenter } from '../presenters/app-presenter';
 import type { AppModel, Target } from '../presenters/models';
 import { SCREEN } from '../views/layout';
-import { PaintedTexture } from '../views/painting/painted-texture';
+import { PaintedTexture } from '../views/painted-texture';
 import { Sprite } from '../views/parts/sprite';
 import type { Display } from './display';
 import type { Box } from './scene';

@@ -2,7 +2,7 @@ import type { AppModel } from '../presenters/models';
 import { Brand } from './home/brand';
 import { HomeView } from './home/home-view';
 import { SCREEN } from './layout';
-import { argb } from './painting/shapes';
+import { argb } from '../painting/shapes';
 import { DiagnosticsView } from './parts/diagnostics-view';
 import { DialogView } from './parts/dialog-view';
 import { rectangle } from './parts/sprite';

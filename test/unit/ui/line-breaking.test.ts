@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { breakLines } from '../../../src/ui/views/painting/line-breaking';
+import { breakLines } from '../../../src/ui/painting/line-breaking';
 
 const lines = (texts: string[], width: number, maxLines: number) =>
   breakLines(

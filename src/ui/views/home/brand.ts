@@ -1,5 +1,5 @@
 import { SAFE } from '../layout';
-import { picture } from '../painting/pictures';
+import { picture } from '../../painting/pictures';
 import { Label, Photo } from '../parts/sprite';
 import { View } from '../view';
 

@@ -1,6 +1,6 @@
 import type { HeroModel } from '../../presenters/models';
 import { SAFE, SCREEN } from '../layout';
-import { backdrop, meltedEdges } from '../painting/pictures';
+import { backdrop, meltedEdges } from '../../painting/pictures';
 import { Badge } from '../parts/badge';
 import { Label, Photo, Sprite } from '../parts/sprite';
 import { glide, jump, View } from '../view';

@@ -1,7 +1,7 @@
 import { ROWS_AT_ONCE } from '../../presenters/home/home-presenter';
 import type { HomeModel } from '../../presenters/models';
 import { SAFE } from '../layout';
-import { icon } from '../painting/icons';
+import { icon } from '../../painting/icons';
 import { Sprite } from '../parts/sprite';
 import { glide, jump, View } from '../view';
 import { Hero } from './hero';

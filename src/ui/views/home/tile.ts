@@ -1,7 +1,7 @@
 import type { TileModel } from '../../presenters/models';
-import { icon } from '../painting/icons';
-import { picture } from '../painting/pictures';
-import { argb, ring, rounded, withAlpha } from '../painting/shapes';
+import { icon } from '../../painting/icons';
+import { picture } from '../../painting/pictures';
+import { argb, ring, rounded, withAlpha } from '../../painting/shapes';
 import { Badge } from '../parts/badge';
 import { Label, Photo, rectangle, Sprite } from '../parts/sprite';
 import { glide, View } from '../view';

@@ -1,4 +1,4 @@
-import { rounded } from '../painting/shapes';
+import { rounded } from '../../painting/shapes';
 import { View } from '../view';
 import { Label, Sprite } from './sprite';
 

@@ -1,7 +1,7 @@
 import type { Lightning } from '@lightningjs/sdk';
 import type { ButtonModel } from '../../presenters/models';
-import { icon } from '../painting/icons';
-import { rounded, withAlpha } from '../painting/shapes';
+import { icon } from '../../painting/icons';
+import { rounded, withAlpha } from '../../painting/shapes';
 import { View } from '../view';
 import { Label, Sprite } from './sprite';
 

@@ -1,6 +1,6 @@
 import type { DialogModel } from '../../presenters/models';
 import { SCREEN } from '../layout';
-import { argb } from '../painting/shapes';
+import { argb } from '../../painting/shapes';
 import { Overlay } from '../view';
 import { BUTTON_HEIGHT, ButtonRow } from './button';
 import { Panel } from './panel';

@@ -1,4 +1,4 @@
-import { rounded, withAlpha } from '../painting/shapes';
+import { rounded, withAlpha } from '../../painting/shapes';
 import { View } from '../view';
 import { Sprite } from './sprite';
 

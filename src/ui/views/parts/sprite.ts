@@ -1,9 +1,9 @@
 import { Lightning } from '@lightningjs/sdk';
 import type { CueSpan } from '../../../core/model/cues';
-import type { Painting } from '../painting/painted-texture';
-import { PaintedTexture } from '../painting/painted-texture';
-import type { TextStyle } from '../painting/text';
-import { text } from '../painting/text';
+import type { Painting } from '../../painting/painting';
+import { PaintedTexture } from '../painted-texture';
+import type { TextStyle } from '../../painting/text';
+import { text } from '../../painting/text';
 import { glide, jump } from '../view';
 
 /** Shows a painting, at the painting's size. */

@@ -1,5 +1,5 @@
 import { SAFE, SCREEN } from '../layout';
-import { spinnerArc } from '../painting/shapes';
+import { spinnerArc } from '../../painting/shapes';
 import { Overlay } from '../view';
 import { Panel } from './panel';
 import { Label, Sprite } from './sprite';

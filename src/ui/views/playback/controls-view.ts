@@ -1,6 +1,6 @@
 import type { ControlsModel, HeadingModel } from '../../presenters/models';
 import { SAFE, SCREEN } from '../layout';
-import { scrim } from '../painting/shapes';
+import { scrim } from '../../painting/shapes';
 import { Badge } from '../parts/badge';
 import { ButtonRow } from '../parts/button';
 import { Label, Sprite } from '../parts/sprite';

@@ -1,8 +1,8 @@
 import type { MenuColumnModel, OptionModel } from '../../presenters/models';
 import { OPTIONS_AT_ONCE } from '../../presenters/playback/menu';
 import { SAFE } from '../layout';
-import { icon } from '../painting/icons';
-import { rounded } from '../painting/shapes';
+import { icon } from '../../painting/icons';
+import { rounded } from '../../painting/shapes';
 import { Panel } from '../parts/panel';
 import { Label, Sprite } from '../parts/sprite';
 import { Overlay, View } from '../view';

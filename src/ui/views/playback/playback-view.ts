@@ -1,7 +1,7 @@
 import type { PlaybackModel } from '../../presenters/models';
 import { SAFE, SCREEN } from '../layout';
-import { backdrop } from '../painting/pictures';
-import { argb } from '../painting/shapes';
+import { backdrop } from '../../painting/pictures';
+import { argb } from '../../painting/shapes';
 import { Photo, rectangle } from '../parts/sprite';
 import { glide, jump, View } from '../view';
 import { CONTROLS_TOP, ControlsView, HeadingView } from './controls-view';

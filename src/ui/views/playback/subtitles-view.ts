@@ -2,7 +2,7 @@ import type { Cue } from '../../../core/model/cues';
 import { clamp } from '../../../core/model/units';
 import type { SubtitlesModel } from '../../presenters/models';
 import { SAFE, SCREEN } from '../layout';
-import type { TextStyle } from '../painting/text';
+import type { TextStyle } from '../../painting/text';
 import { Label } from '../parts/sprite';
 import { View } from '../view';
 

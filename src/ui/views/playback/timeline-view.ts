@@ -1,7 +1,7 @@
 import type { TimelineModel } from '../../presenters/models';
 import { clamp } from '../../../core/model/units';
 import { SAFE } from '../layout';
-import { argb, rounded } from '../painting/shapes';
+import { argb, rounded } from '../../painting/shapes';
 import { Label, rectangle, Sprite } from '../parts/sprite';
 import { View } from '../view';
 

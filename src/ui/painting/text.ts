@@ -1,6 +1,6 @@
-import type { CueSpan } from '../../../core/model/cues';
+import type { CueSpan } from '../../core/model/cues';
 import { breakLines } from './line-breaking';
-import type { Painting } from './painted-texture';
+import type { Painting } from './painting';
 
 export const FONT_FAMILY = 'Figtree';
 

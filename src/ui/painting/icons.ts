@@ -1,5 +1,5 @@
-import type { IconName } from '../../presenters/models';
-import type { Painting } from './painted-texture';
+import type { IconName } from '../presenters/models';
+import type { Painting } from './painting';
 
 /** SVG path data on a grid of 24. */
 const PATHS: Record<IconName | 'tick' | 'up' | 'down' | 'film', { fill?: string; line?: string }> =

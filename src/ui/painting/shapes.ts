@@ -1,4 +1,4 @@
-import type { Painting } from './painted-texture';
+import type { Painting } from './painting';
 
 export function withAlpha(hexColor: string, alpha: number): string {
   const channel = (at: number): number => parseInt(hexColor.slice(at, at + 2), 16);

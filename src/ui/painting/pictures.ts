@@ -1,4 +1,4 @@
-import type { Painting } from './painted-texture';
+import type { Painting } from './painting';
 import { easedFade, traceRounded } from './shapes';
 
 interface Size {
