@@ -19,7 +19,10 @@ const LEAST_FRAMES = 8;
  */
 export class FirstFragment {
   private readonly requestedAt = performance.now();
-  private latest?: TransferProgress;
+  /** As long as the whole fragment, since its boxes can be read only then. Filled as it arrives. */
+  private padded = new Uint8Array(0);
+  private length = 0;
+  private isSettled = false;
   private appender?: Appender;
   private lead?: { readonly frames: number; readonly appended: Promise<unknown> };
 
@@ -28,32 +31,20 @@ export class FirstFragment {
     private readonly start: Seconds,
   ) {}
 
-  progressed(progress: TransferProgress): void {
-    if (progress.received) this.latest = progress;
-    const { appender, request } = this;
-    const { received, total } = this.latest ?? progress;
-    if (this.lead || !appender || !received || !total || !request.time) return;
-    try {
-      const padded = new Uint8Array(total);
-      padded.set(received);
-      const [frames, allFrames] = samplesWithin(padded, received.length);
-      const { start, end } = request.time;
-      const playable = start + ((end - start) * frames) / allFrames - this.start;
-      const downloadTime = ((performance.now() - this.requestedAt) * total) / received.length;
-      // Starting sooner than this could run dry, either now or while the next fragment loads.
-      if (frames < LEAST_FRAMES || frames === allFrames || playable < downloadTime / 1000) return;
-      const [lead] = splitSegment(appender.toSegment(padded), frames) ?? [];
-      if (lead) this.lead = { frames, appended: appender.append(lead) };
-      else this.appender = undefined;
-    } catch {
-      // Its header has not arrived yet, or it is not MP4. The whole of it will be judged as usual.
-    }
+  progressed({ received, total }: TransferProgress): void {
+    if (this.isSettled || !received || !total || received.length > total) return;
+    // Another attempt begins again.
+    if (total !== this.padded.length || received.length < this.length)
+      [this.padded, this.length] = [new Uint8Array(total), 0];
+    this.padded.set(received.subarray(this.length), this.length);
+    this.length = received.length;
+    this.appendLead();
   }
 
   /** Takes the transfer over, once the engine has asked for the fragment. */
   feed(transfer: EngineTransfer, appender: Appender): EngineTransfer {
     this.appender = appender;
-    if (this.latest) this.progressed(this.latest);
+    this.appendLead();
     const response = transfer.response.then((answer) => {
       const { lead } = this;
       if (!answer || !lead) return answer;
@@ -62,5 +53,23 @@ export class FirstFragment {
       return lead.appended.then(() => appender.append(rest)).then(() => answer);
     });
     return { response, cancel: () => transfer.cancel() };
+  }
+
+  private appendLead(): void {
+    const { appender, padded, length, request } = this;
+    if (!appender || !length || !request.time) return;
+    try {
+      const [frames, allFrames] = samplesWithin(padded, length);
+      const { start, end } = request.time;
+      const playable = start + ((end - start) * frames) / allFrames - this.start;
+      const downloadTime = ((performance.now() - this.requestedAt) * padded.length) / length;
+      // Starting sooner than this could run dry, either now or while the next fragment loads.
+      if (frames < LEAST_FRAMES || frames === allFrames || playable < downloadTime / 1000) return;
+      const [lead] = splitSegment(appender.toSegment(padded), frames) ?? [];
+      this.lead = lead && { frames, appended: appender.append(lead) };
+      this.isSettled = true;
+    } catch {
+      // Its header has not arrived yet, or it is not MP4. The whole of it will be judged as usual.
+    }
   }
 }

@@ -26,15 +26,16 @@ export class Transport {
 
   constructor(private readonly source: DecoderSource) {}
 
-  /** Each kind of request has one head start at most for each track type. `start` is where playback will begin. */
-  startEarly(requests: readonly MediaRequest[], start?: Seconds): void {
-    for (const request of requests) {
-      if (this.headStarts.some((other) => isSame(other.request, request))) continue;
-      const early = this.begin(request, start);
-      this.headStarts.push(early);
-      // A failure is for the engine to hear of, if it turns out to want this.
-      early.response.catch(() => undefined);
-    }
+  /**
+   * Each kind of request has one head start at most for each track type. `splitFor` is where playback
+   * will begin, if it may do so on the leading part of this fragment.
+   */
+  startEarly(request: MediaRequest, splitFor?: Seconds): void {
+    if (this.headStarts.some((other) => isSame(other.request, request))) return;
+    const early = this.begin(request, splitFor);
+    this.headStarts.push(early);
+    // A failure is for the engine to hear of, if it turns out to want this.
+    early.response.catch(() => undefined);
   }
 
   /** Whether this request has a head start, or for an init segment, the fragment that follows it. */

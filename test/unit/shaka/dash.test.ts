@@ -13,6 +13,23 @@ function liveMpd(attributes = {}, fragments = 10) {
 }
 
 describe('the Shaka translator, given DASH', () => {
+  it('says what a rung is in each period, from the first choice on', async () => {
+    const mpd = xml(
+      'MPD',
+      {},
+      xml('Period', { id: 'film' }),
+      xml('Period', { id: 'ad', start: 'PT20S' }),
+    );
+    const film = { bandwidth: 3e6, width: 1280, height: 720, codecs: 'avc1.64001f' };
+    const ad = { ...film, bandwidth: 1e6, width: 640, height: 360 };
+    const rig = aTranslator({ mpd, video: [{ ...film, matchedStreams: [film, ad] }] });
+    let offered;
+    const choose = ({ rungs }) => ({ rung: (offered = rungs[0]) });
+    const { tracks } = await rig.load({}, { choose }).prepared();
+    const periods = { ad: { bitrate: 1e6, codec: 'avc1.64001f', width: 640, height: 360 } };
+    assert.deepEqual([tracks.rungs[0].periods, offered.periods], [periods, periods]);
+  });
+
   it('lists periods, however their times are given', async () => {
     const mpd = xml(
       'MPD',

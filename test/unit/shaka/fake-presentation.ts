@@ -12,6 +12,7 @@ export interface PresentationOptions {
   /** Makes it live. */
   window?: number;
   delay?: number;
+  isLowLatency?: boolean;
   /** The key systems that protect it, with the licence URL that the manifest gives for each. */
   protection?: Record<string, string>;
   /** The start of a fragment that holds no samples. */
@@ -74,6 +75,7 @@ export function aPresentation(clock: Clock, options: PresentationOptions): Prese
   );
   const presentationTimeline = {
     isDynamic: () => live,
+    getDuration: () => (live ? Infinity : 30),
     getSeekRangeStart: oldest,
     getSeekRangeEnd: () => newest() - (live ? delay : 0),
     getSegmentAvailabilityEnd: newest,
@@ -85,7 +87,8 @@ export function aPresentation(clock: Clock, options: PresentationOptions): Prese
     setDelay: (value: number) => (delay = value),
   };
   const textStreams = text.map(stream('text', 'stpp'));
-  return { variants, textStreams, presentationTimeline } as unknown as Presentation;
+  const { isLowLatency } = options;
+  return { variants, textStreams, presentationTimeline, isLowLatency } as unknown as Presentation;
 }
 
 export function xml(tagName: string, attributes = {}, ...children: (XmlNode | string)[]): XmlNode {

@@ -94,6 +94,20 @@ describe('the Shaka translator, starting', () => {
     );
   });
 
+  it('asks for the first video as it arrives only where it can start on a part', async () => {
+    const streamed = async (trial: Trial) => {
+      await trial.ready();
+      return trial.exchanges
+        .filter(({ request }) => request.streamed)
+        .map(({ request }) => [request.trackType, request.time?.start]);
+    };
+    const choose = ({ rungs, audio, text }) => ({ rung: rungs[0], audio: audio[0], text: text[0] });
+    assert.deepEqual(await streamed(aTranslator().load()), [['video', 0]]);
+    assert.deepEqual(await streamed(aTranslator({ text: [{}] }).load({}, { choose })), []);
+    assert.deepEqual(await streamed(aTranslator().load({}, { startPosition: 29 })), []);
+    assert.deepEqual(await streamed(aTranslator({ isLowLatency: true }).load()), []);
+  });
+
   it('preloads the first fragments, and no more', async () => {
     const rig = aTranslator();
     rig.decoder.preload(new Trial(rig).source);

@@ -20,13 +20,17 @@ const BOUNDARY_MARGIN: Seconds = 0.1;
 /** A parsed manifest, with what the core has chosen from it. */
 export class Media {
   readonly tracks: TrackList;
+  /** Whether Shaka can be given a fragment in parts. It has its own use for them at low latency. */
+  readonly takesParts: boolean;
   private choice: Choice = {};
 
   constructor(
     private readonly source: DecoderSource,
     readonly presentation: Presentation,
     unreadable: readonly UnsupportedTrack[],
+    private readonly manifests: { readonly periods: readonly Period[] },
   ) {
+    this.takesParts = !presentation.isLowLatency;
     // Shaka would act on these by itself, changing the speed and loading the next programme.
     presentation.serviceDescription = presentation.nextUrl = null;
     this.tracks = new TrackList(presentation, unreadable);
@@ -55,8 +59,8 @@ export class Media {
       });
   }
 
-  available(periods: readonly Period[] = []): AvailableTracks {
-    const tracks = this.tracks.available(periods);
+  available(): AvailableTracks {
+    const tracks = this.tracks.available(this.manifests.periods);
     return Object.assign(tracks, { text: tracks.text.concat(sideLoadedTracks(this.source.item)) });
   }
 

@@ -50,7 +50,7 @@ export class Feed {
   }
 
   prepare(presentation: Presentation, parser: Parser): Promise<void> {
-    const media = new Media(this.source, presentation, this.unreadable);
+    const media = new Media(this.source, presentation, this.unreadable, this.manifests);
     this.media = media;
     this.indexes.watch(presentation);
     return this.manifests
@@ -75,7 +75,7 @@ export class Feed {
   tracks(): AvailableTracks {
     const text = sideLoadedTracks(this.source.item);
     return (
-      this.media?.available(this.manifests.periods) ?? {
+      this.media?.available() ?? {
         rungs: [],
         audio: [],
         text,
@@ -95,7 +95,7 @@ export class Feed {
     if (kind === 'manifest' || asked.purpose === 'clock') return this.manifests.request(request);
     if (stream && asked.preloading && this.start !== undefined) {
       // Shaka's preload would wait for two whole fragments, but only it knows the init segments.
-      if (request.kind === 'init') this.transport.startEarly([request]);
+      if (request.kind === 'init') this.transport.startEarly(request);
       return answered();
     }
     const isOfRung = stream && request.rungId && this.start !== undefined;
@@ -125,14 +125,15 @@ export class Feed {
   /** Not if text is on its way already, or would have no next fragment to wait for. */
   private maySplit({ time }: MediaRequest): boolean {
     const { media } = this;
-    if (!media || !time || media.tracks.textStream(this.textId)) return false;
+    if (!media?.takesParts || !time || media.tracks.textStream(this.textId)) return false;
     return 2 * time.end - time.start <= media.presentation.presentationTimeline.getDuration();
   }
 
   private startEarly(media: Media): void {
     this.start = media.startPosition(this.start);
     // Audio first, since all of it is needed, and only the leading part of the video.
-    this.transport.startEarly(requestsAt(media, this.start).reverse(), this.start);
+    for (const request of requestsAt(media, this.start).reverse())
+      this.transport.startEarly(request, this.maySplit(request) ? this.start : undefined);
   }
 
   private requestIndex(request: MediaRequest): EngineTransfer {
@@ -158,7 +159,7 @@ export class Feed {
       const transfer = transport.send(request);
       // Shaka would wait for the new rung's init segment before it asked for the fragment.
       if (!time && switchAt !== undefined)
-        transport.startEarly(requestsAt(media, switchAt, [stream]));
+        requestsAt(media, switchAt, [stream]).forEach((early) => transport.startEarly(early));
       return transfer;
     }
     const underWay = transport.hasStarted(request);
