@@ -2,6 +2,7 @@ import { createCorePlayer } from './core/player/create-player';
 import type { PlayerSettings, Ports } from './core/player/options';
 import type { Player } from './core/player/player';
 import { shakaDecoder } from './decoders/shaka';
+import { followVolume } from './media/element/volume';
 import { detectPlatform, localStoragePersistence, systemClock, xhrLoader } from './platform';
 
 export interface PlayerOptions extends PlayerSettings, Partial<Ports> {
@@ -19,10 +20,18 @@ export function createPlayer(options: PlayerOptions = {}): Player {
     platform: options.platform ?? detectPlatform(),
   };
   const player = createCorePlayer(ports, options);
-  // A page that has muted its element, to be allowed to autoplay, must not be overruled.
-  player.setVolume(options.video?.volume ?? 1);
-  player.setMuted(options.video?.muted ?? false);
+  if (options.video) shareVolume(options.video, player);
   return player;
+}
+
+/** A page that has muted its element, say to be allowed to autoplay, must not be overruled. */
+function shareVolume(video: HTMLMediaElement, player: Player): void {
+  const stopFollowing = followVolume(video, player);
+  const release = player.release.bind(player);
+  player.release = () => {
+    stopFollowing();
+    release();
+  };
 }
 
 export * from './core';

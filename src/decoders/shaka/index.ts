@@ -4,6 +4,7 @@ import type { Clock } from '../../core/ports/clock';
 import type { Decoder, DecoderProvider } from '../../core/ports/decoder';
 import { smoothManifestUrl } from '../../smooth';
 import { KEY_SYSTEMS } from '../../media/drm/key-systems';
+import { writeVolume } from '../../media/element/volume';
 import { addSmoothSupport, type SmoothOptions } from './smooth';
 import { Subtitles } from '../../subtitles/subtitles';
 import { ShakaDecoder } from './playback/shaka-decoder';
@@ -44,6 +45,7 @@ function createDecoder(video: HTMLMediaElement): Decoder {
     subtitles,
     clock,
     manifestUrl,
+    setVolume: (volume, muted) => writeVolume(video, { volume, muted }),
     // Engines too old to have this flag do not ask for a secure context either.
     secureContext: window.isSecureContext !== false,
     createEngine(host, item) {

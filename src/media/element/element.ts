@@ -4,6 +4,8 @@ export interface ElementState {
   readonly position: Seconds;
   readonly duration: Seconds;
   readonly readyState: number;
+  readonly paused: boolean;
+  readonly speed: number;
   readonly seeking: boolean;
   readonly ended: boolean;
   readonly buffered: readonly TimeRange[];
@@ -14,7 +16,17 @@ export interface ElementState {
   readonly droppedFrames: number;
 }
 
-const EVENTS = 'loadedmetadata canplay waiting seeking seeked ended progress durationchange resize';
+/** A media element, as a decoder uses it. */
+export interface MediaElement {
+  play(): Promise<void>;
+  pause(): void;
+  moveTo(position: Seconds): void;
+  setSpeed(speed: number): void;
+  read(): ElementState;
+}
+
+const EVENTS =
+  'emptied loadedmetadata canplay canplaythrough play pause waiting seeking seeked ended progress durationchange resize';
 /** An engine that will not shut down must not keep the screen black for ever. */
 const HAND_OVER_LIMIT_MS = 3000;
 
@@ -41,12 +53,25 @@ export function watchElement(element: HTMLMediaElement, listener: (event: Event)
   return () => names.forEach((name) => element.removeEventListener(name, listener));
 }
 
-export function readElement(element: HTMLMediaElement & Partial<HTMLVideoElement>): ElementState {
+export function mediaElement(element: HTMLMediaElement): MediaElement {
+  return {
+    play: () => Promise.resolve(element.play()),
+    pause: () => element.pause(),
+    moveTo: (position) => void (element.currentTime = position),
+    // An engine and the element both fall back to the default rate, at a load and at the live edge.
+    setSpeed: (speed) => void (element.playbackRate = element.defaultPlaybackRate = speed),
+    read: () => readElement(element),
+  };
+}
+
+function readElement(element: HTMLMediaElement & Partial<HTMLVideoElement>): ElementState {
   const quality = element.getVideoPlaybackQuality?.();
   return {
     position: element.currentTime,
     duration: element.duration,
     readyState: element.readyState,
+    paused: element.paused,
+    speed: element.playbackRate,
     seeking: element.seeking,
     ended: element.ended,
     buffered: listed(element.buffered),

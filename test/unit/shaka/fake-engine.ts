@@ -1,11 +1,14 @@
 import type { MediaFormat } from '../../../src/core/model/media-item';
 import type { TimeRange } from '../../../src/core/model/units';
 import type { Clock } from '../../../src/core/ports/clock';
-import type * as wrapper from '../../../src/decoders/shaka/engine/engine';
+import type * as engine from '../../../src/decoders/shaka/engine/engine';
+import type { ElementState } from '../../../src/media/element/element';
+import type { XmlNode } from '../../../src/media/manifest/mpd';
+import type { EngineTransfer } from '../../../src/media/transport/engine-transfer';
 import { aPresentation, FRAGMENT, type PresentationOptions } from './fake-presentation';
 
 export interface EngineOptions extends PresentationOptions {
-  mpd?: wrapper.XmlNode;
+  mpd?: XmlNode;
   undecodable?: RegExp;
   refusesToPlay?: boolean;
   gapPadding?: number;
@@ -15,10 +18,10 @@ export interface EngineOptions extends PresentationOptions {
 
 /** One of Shaka's streaming loops, with its source buffer. */
 interface Lane {
-  stream?: wrapper.Stream;
-  initialised?: wrapper.Stream;
+  stream?: engine.Stream;
+  initialised?: engine.Stream;
   held?: TimeRange;
-  transfer?: wrapper.EngineTransfer;
+  transfer?: EngineTransfer;
   busy?: boolean;
 }
 
@@ -26,11 +29,12 @@ const TICK = 0.05;
 
 export const shakaError = (code: number, ...data: unknown[]) => ({ severity: 2, code, data });
 
-/** Shaka and its element, as far as the translator can tell. The contract keeps it honest. */
-export class FakeEngine implements wrapper.Engine {
-  presentation?: wrapper.Presentation;
+/** Shaka and its element, as far as the adapter can tell. The contract keeps it honest. */
+export class FakeEngine implements engine.Engine {
+  presentation?: engine.Presentation;
   format?: MediaFormat;
-  output?: wrapper.Output;
+  readonly element = this;
+  speed = 1;
   pollInterval?: number;
   playing = false;
   destroyed = false;
@@ -49,7 +53,7 @@ export class FakeEngine implements wrapper.Engine {
 
   constructor(
     private readonly clock: Clock,
-    readonly host: wrapper.EngineHost,
+    readonly host: engine.EngineHost,
     private readonly options: EngineOptions,
   ) {}
 
@@ -84,7 +88,7 @@ export class FakeEngine implements wrapper.Engine {
     Object.assign(this, { ahead, pollInterval });
   }
 
-  switchTo(variant: wrapper.Variant, keepBuffered = Infinity) {
+  switchTo(variant: engine.Variant, keepBuffered = Infinity) {
     const types = ['video', 'audio'] as const;
     const changing = types.filter(
       (type) => this.lanes[type].stream !== (variant[type] ?? undefined),
@@ -99,7 +103,7 @@ export class FakeEngine implements wrapper.Engine {
 
   resetBetweenPeriods = () => false;
 
-  showText(stream: wrapper.Stream | undefined) {
+  showText(stream: engine.Stream | undefined) {
     this.clear(this.lanes.text);
     this.lanes.text.stream = this.lanes.text.initialised = stream;
   }
@@ -107,10 +111,16 @@ export class FakeEngine implements wrapper.Engine {
   async play() {
     if (this.options.refusesToPlay) throw Object.assign(new Error(), { name: 'NotAllowedError' });
     this.playing = true;
+    this.emit('play');
   }
 
   pause() {
     this.playing = false;
+    this.emit('pause');
+  }
+
+  emit(name: string) {
+    this.clock.after(0, () => this.host.notify({ type: 'element', name }));
   }
 
   moveTo(position: number) {
@@ -118,7 +128,7 @@ export class FakeEngine implements wrapper.Engine {
     this.position = position;
     this.seeking = true;
     this.clock.after(0, () => {
-      this.host.notify({ type: 'seeking' });
+      this.host.notify({ type: 'element', name: 'seeking' });
       for (const lane of Object.values(this.lanes)) {
         if (!lane.held || position < lane.held.start || position >= lane.held.end) this.clear(lane);
       }
@@ -129,11 +139,11 @@ export class FakeEngine implements wrapper.Engine {
     this.lookBack = duration;
   }
 
-  setOutput(output: wrapper.Output) {
-    this.output = output;
+  setSpeed(speed: number) {
+    this.speed = speed;
   }
 
-  element(): wrapper.ElementState {
+  read(): ElementState {
     const { position, seeking, hasMetadata } = this;
     const timeline = this.presentation?.presentationTimeline;
     const duration = timeline?.isDynamic() ? Infinity : 30;
@@ -141,6 +151,7 @@ export class FakeEngine implements wrapper.Engine {
       ...{ position, seeking, duration, buffered: this.buffered(), ended: position >= duration },
       readyState: hasMetadata ? (this.playableTo() > position && !seeking ? 4 : 1) : 0,
       seekable: [{ start: 0, end: (timeline?.getSeekRangeEnd() ?? duration) - this.seekableLag }],
+      ...{ paused: !this.playing, speed: this.speed },
       ...{ width: 0, height: 0, decodedFrames: 0, droppedFrames: 0 },
     };
   }
@@ -154,7 +165,7 @@ export class FakeEngine implements wrapper.Engine {
     this.destroyed = true;
   }
 
-  request(request: Partial<wrapper.EngineRequest>) {
+  request(request: Partial<engine.EngineRequest>) {
     return this.host.request({ kind: 'other', url: '', method: 'GET', headers: {}, ...request });
   }
 
@@ -187,7 +198,7 @@ export class FakeEngine implements wrapper.Engine {
     this.clock.after(TICK, () => this.tick());
     this.seeking &&= this.playableTo() === this.position;
     if (this.playing && !this.seeking)
-      this.position = Math.min(this.position + TICK * (this.output?.speed ?? 1), this.playableTo());
+      this.position = Math.min(this.position + TICK * this.speed, this.playableTo());
     const windowStart = this.presentation!.presentationTimeline.getSeekRangeStart();
     if (this.playing && this.position < windowStart) this.moveTo(windowStart + 5);
     for (const lane of Object.values(this.lanes))
@@ -234,9 +245,10 @@ export class FakeEngine implements wrapper.Engine {
     this.position = this.presentation!.presentationTimeline.getSeekRangeStart();
     this.host.notify({ type: 'element' });
     if (this.start) this.moveTo(this.start);
+    this.host.notify({ type: 'placed' });
   }
 
-  private async fetch(lane: Lane, request: Partial<wrapper.EngineRequest>) {
+  private async fetch(lane: Lane, request: Partial<engine.EngineRequest>) {
     const transfer = (lane.transfer = this.request(request));
     try {
       const response = await transfer.response;

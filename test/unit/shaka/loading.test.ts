@@ -172,10 +172,10 @@ describe('the Shaka translator, starting', () => {
   it('keeps speed and volume across loads, within what an element takes', async () => {
     const rig = aTranslator();
     rig.decoder.setSpeed(100);
-    rig.decoder.setVolume(0.25, true);
+    rig.decoder.setVolume(7, true);
     await rig.load().prepared();
     await rig.load().prepared();
-    assert.deepEqual(rig.engine.output, { speed: 16, volume: 0.25, muted: true });
+    assert.deepEqual([rig.engine.speed, rig.sound], [16, { volume: 1, muted: true }]);
   });
 
   it('says so when the browser refuses to play', async () => {

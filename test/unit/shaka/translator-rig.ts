@@ -16,9 +16,11 @@ export function aTranslator(options: EngineOptions & { secureContext?: boolean }
   const live = { url: 'https://cdn.test/live.mpd' };
   const engines: FakeEngine[] = [];
   const subtitles = { selected: undefined as string | undefined };
+  const sound = {};
   const decoder = new ShakaDecoder({
     clock,
     secureContext: options.secureContext ?? true,
+    setVolume: (volume, muted) => Object.assign(sound, { volume, muted }),
     manifestUrl: (url) => url,
     subtitles: { start() {}, stop() {}, select: (id) => (subtitles.selected = id) },
     createEngine(host, item) {
@@ -27,7 +29,7 @@ export function aTranslator(options: EngineOptions & { secureContext?: boolean }
     },
   });
   const rig = {
-    ...{ decoder, clock, loader, live, engines, subtitles },
+    ...{ decoder, clock, loader, live, engines, subtitles, sound },
     onDemand: { url: 'https://cdn.test/film.mpd' },
     wait: (duration: number) => clock.elapse(duration),
     fetch(request: MediaRequest, onProgress = (_progress: never) => {}) {

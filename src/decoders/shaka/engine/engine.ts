@@ -2,12 +2,11 @@ import type shaka from 'shaka-player';
 import type { MediaFormat, MediaItem } from '../../../core/model/media-item';
 import type { MediaRequest } from '../../../core/model/requests';
 import type { Seconds } from '../../../core/model/units';
-import type { BufferLimits } from '../../../core/model/adaptation';
-import type { ElementState } from '../../../media/element/element';
 import type { XmlNode } from '../../../media/manifest/mpd';
 import type { EngineTransfer } from '../../../media/transport/engine-transfer';
 import type { Appender } from '../../../media/transport/first-fragment';
 import type { QualityLevel } from '../../../smooth';
+import type { ShakaEngine } from './shaka-engine';
 
 export type Presentation = shaka.extern.Manifest;
 export type Variant = shaka.extern.Variant;
@@ -15,40 +14,12 @@ export type Stream = shaka.extern.Stream;
 export type DrmInfo = shaka.extern.DrmInfo;
 export type Reference = shaka.media.SegmentReference;
 
-/** The few calls that we make on one `shaka.Player`, which plays one source and is then destroyed. */
-export interface Engine {
-  /** Takes the media element, once the engine that had it has let go. */
-  attach(): Promise<void>;
-  /** Reads the manifest and gets the licence, with no need of the element. */
-  preload(url: string, format: MediaFormat): Promise<void>;
-  /** Goes on from `preload`, if there was one. Resolves before any fragment has arrived. */
-  load(url: string, format: MediaFormat): Promise<void>;
-  configure(limits: BufferLimits, pollInterval: Seconds): void;
-  /** With `keepBuffered`, what lies further ahead is dropped from the streams that change, or all. */
-  switchTo(variant: Variant, keepBuffered?: Seconds): void;
-  /** On a device that cannot change codec in a buffer. Returns whether this is one. */
-  resetBetweenPeriods(): boolean;
-  showText(stream: Stream | undefined): void;
-  play(): Promise<void>;
-  pause(): void;
-  moveTo(position: Seconds): void;
-  /** How far before the position to begin loading, when nothing is buffered there. */
-  setLookBack(duration: Seconds): void;
-  setOutput(output: Output): void;
-  element(): ElementState;
-  /** The EME name of the key system in use, or ''. */
-  keySystem(): string;
-  keySessionCount(): number;
-  /** By key id, in hex. */
-  keyStatuses(): Readonly<Record<string, string>>;
-  /** How far beyond a gap this device needs to land. */
-  gapPadding(): Seconds;
-  destroy(): void;
-}
+/** What the rest of the adapter uses, and what its tests fake. */
+export type Engine = Pick<ShakaEngine, keyof ShakaEngine>;
 
 export type EngineFactory = (host: EngineHost, item: MediaItem) => Engine;
 
-/** What an engine asks of the translator, and tells it. */
+/** What an engine asks of the adapter, and tells it. */
 export interface EngineHost {
   format(): MediaFormat | undefined;
   request(request: EngineRequest): EngineTransfer;
@@ -84,7 +55,8 @@ export interface EngineRequest extends Pick<
 }
 
 export type EngineEvent =
-  | { readonly type: 'element' | 'seeking' | 'manifest' | 'keys' }
+  | { readonly type: 'manifest' | 'keys' | 'placed' | 'gap-jumped' }
+  | { readonly type: 'element'; readonly name?: string }
   | { readonly type: 'appended'; readonly trackType: string; readonly start: Seconds }
   | { readonly type: 'error'; readonly error: unknown }
   | { readonly type: 'region'; readonly region: shaka.extern.TimelineRegionInfo }
@@ -94,9 +66,3 @@ export type EngineEvent =
       readonly position: Seconds;
       readonly frame: shaka.extern.MetadataFrame;
     };
-
-export interface Output {
-  readonly speed: number;
-  readonly volume: number;
-  readonly muted: boolean;
-}

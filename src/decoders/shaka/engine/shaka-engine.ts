@@ -5,13 +5,12 @@ import type { BufferLimits } from '../../../core/model/adaptation';
 import type { XmlNode } from '../../../media/manifest/mpd';
 import { abrBridge } from './abr-bridge';
 import {
-  type ElementState,
   inTurn,
-  readElement,
+  type MediaElement,
+  mediaElement,
   watchElement,
 } from '../../../media/element/element';
-import type { Engine, EngineEvent, EngineHost } from './engine';
-import type { Output, Stream, Variant } from './engine';
+import type { EngineEvent, EngineHost, Stream, Variant } from './engine';
 import { claimSchemes, routeRequests } from './network';
 import { mimeTypeFor } from './parsers';
 import { SETTINGS } from './settings';
@@ -35,12 +34,15 @@ const EVENTS: Record<string, (event: ShakaEvent) => EngineEvent> = {
   manifestupdated: () => ({ type: 'manifest' }),
   trackschanged: () => ({ type: 'manifest' }),
   keystatuschanged: () => ({ type: 'keys' }),
+  gapjumped: () => ({ type: 'gap-jumped' }),
   timelineregionenter: ({ detail }) => ({ type: 'region', region: detail }),
   emsg: ({ detail }) => ({ type: 'emsg', emsg: detail }),
   metadata: ({ startTime, payload }) => ({ type: 'id3', position: startTime, frame: payload }),
 };
 
-export class ShakaEngine implements Engine {
+/** The few calls that we make on one `shaka.Player`, which plays one source and is then destroyed. */
+export class ShakaEngine {
+  readonly element: MediaElement;
   private readonly player = new shaka.Player();
   private preloaded: shaka.media.PreloadManager | null = null;
   private switchVariant?: shaka.extern.AbrManager.SwitchCallback;
@@ -53,6 +55,7 @@ export class ShakaEngine implements Engine {
     extend: (player: shaka.Player) => void,
   ) {
     const { player } = this;
+    this.element = mediaElement(video);
     player.configure(
       Object.assign({}, SETTINGS, {
         abrFactory: () => abrBridge(host, (switchTo) => (this.switchVariant = switchTo)),
@@ -69,17 +72,21 @@ export class ShakaEngine implements Engine {
     );
   }
 
+  /** Takes the media element, once the engine that had it has let go. */
   attach(): Promise<void> {
     return inTurn(this.video, () => {
       if (this.destroyed) return undefined;
       Object.assign(this.video, { autoplay: false, preload: 'auto' });
-      this.unwatch = watchElement(this.video, ({ type }) =>
-        this.host.notify({ type: type === 'seeking' ? type : 'element' }),
-      );
+      this.unwatch = watchElement(this.video, ({ type: name }) => {
+        this.host.notify({ type: 'element', name });
+        // Shaka's own listener, which puts the element at the start, runs after this one.
+        if (name === 'loadedmetadata') setTimeout(() => this.host.notify({ type: 'placed' }));
+      });
       return this.player.attach(this.video);
     }) as Promise<void>;
   }
 
+  /** Reads the manifest and gets the licence, with no need of the element. */
   preload(url: string, format: MediaFormat): Promise<void> {
     claimSchemes(url);
     return this.player
@@ -92,6 +99,7 @@ export class ShakaEngine implements Engine {
       });
   }
 
+  /** Goes on from `preload`, if there was one. Resolves before any fragment has arrived. */
   load(url: string, format: MediaFormat): Promise<void> {
     claimSchemes(url);
     return this.player
@@ -112,6 +120,7 @@ export class ShakaEngine implements Engine {
     });
   }
 
+  /** With `keepBuffered`, what lies further ahead is dropped from the streams that change, or all. */
   switchTo(variant: Variant, keepBuffered?: Seconds): void {
     const { player } = this;
     const clears = keepBuffered !== undefined;
@@ -124,7 +133,10 @@ export class ShakaEngine implements Engine {
       player.selectVariantTrack(active, true, keepBuffered);
   }
 
-  /** Left to itself, Shaka resets as it loads the next period, and so loses the one that is playing. */
+  /**
+   * Returns whether this device cannot change codec in a buffer. Left to itself, Shaka would then
+   * reset as it loads the next period, and so lose the one that is playing.
+   */
   resetBetweenPeriods(): boolean {
     const { mediaSource } = this.player.getConfiguration();
     const { CodecSwitchingStrategy, CrossBoundaryStrategy } = shaka.config;
@@ -138,31 +150,12 @@ export class ShakaEngine implements Engine {
     this.player.selectTextTrack(this.player.getTextTracks().find(({ id }) => id === stream?.id));
   }
 
-  play(): Promise<void> {
-    return Promise.resolve(this.video.play());
-  }
-
-  pause(): void {
-    this.video.pause();
-  }
-
-  moveTo(position: Seconds): void {
-    this.video.currentTime = position;
-  }
-
+  /** How far before the position to begin loading, when nothing is buffered there. */
   setLookBack(duration: Seconds): void {
     this.player.configure('streaming.inaccurateManifestTolerance', duration);
   }
 
-  setOutput({ speed, volume, muted }: Output): void {
-    // Shaka and the element both fall back to the default rate, at a load and at the live edge.
-    Object.assign(this.video, { defaultPlaybackRate: speed, playbackRate: speed, volume, muted });
-  }
-
-  element(): ElementState {
-    return readElement(this.video);
-  }
-
+  /** The EME name of the key system in use, or ''. */
   keySystem(): string {
     return this.player.keySystem();
   }
@@ -171,10 +164,12 @@ export class ShakaEngine implements Engine {
     return this.player.getActiveSessionsMetadata().length;
   }
 
+  /** By key id, in hex. */
   keyStatuses(): Record<string, string> {
     return this.player.getKeyStatuses();
   }
 
+  /** How far beyond a gap this device needs to land. */
   gapPadding(): Seconds {
     return this.player.getConfiguration().streaming.gapPadding;
   }

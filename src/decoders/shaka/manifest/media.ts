@@ -1,7 +1,8 @@
 import type { Period } from '../../../core/model/timeline';
-import type { AvailableTracks, SelectedTracks, UnsupportedTrack } from '../../../core/model/tracks';
+import type { AvailableTracks, SelectedTracks } from '../../../core/model/tracks';
 import { clamp, type Seconds, type TimeRange } from '../../../core/model/units';
 import type { DecoderSource } from '../../../core/ports/decoder';
+import type { QualityLevel } from '../../../smooth';
 import { sideLoadedTracks } from '../../../subtitles/side-loaded';
 import type { Presentation, Stream, Variant } from '../engine/engine';
 import { partsOf, referenceAt, streamsOf, timeOf } from '../tracks/traits';
@@ -27,7 +28,7 @@ export class Media {
   constructor(
     private readonly source: DecoderSource,
     readonly presentation: Presentation,
-    unreadable: readonly UnsupportedTrack[],
+    unreadable: readonly QualityLevel[],
     private readonly manifests: { readonly periods: readonly Period[] },
   ) {
     this.takesParts = !presentation.isLowLatency;

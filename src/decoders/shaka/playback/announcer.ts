@@ -56,7 +56,7 @@ export class Announcer {
   }
 
   private tellOfShape(): void {
-    const element = this.engine.element();
+    const element = this.engine.element.read();
     const timeline = this.timeline(element);
     const size = { width: element.width, height: element.height };
     if (this.isNew('timeline', shapeOf(timeline))) this.listener()?.timelineChanged(timeline);
@@ -68,7 +68,7 @@ export class Announcer {
     return (this.told[subject] = JSON.stringify(value)) !== before;
   }
 
-  private timeline(element = this.engine.element()): Timeline {
+  private timeline(element = this.engine.element.read()): Timeline {
     const { live, window } = this.playhead.extent(element);
     const duration = live ? Infinity : window.end;
     const periods = this.feed.manifests.periods.map(({ id, start, end }) => ({

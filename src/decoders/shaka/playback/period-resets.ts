@@ -38,7 +38,7 @@ export class PeriodResets {
     periods: readonly Period[],
   ): boolean {
     if (!this.active || seeking || bufferedAhead > 0) return false;
-    const loadedTo = Number(this.engine.element().buffered.slice().pop()?.end);
+    const loadedTo = Number(this.engine.element.read().buffered.slice().pop()?.end);
     return periods.some(
       ({ end }) => position > end + END_MARGIN && Math.abs(loadedTo - end) < END_MARGIN,
     );
@@ -50,3 +50,7 @@ export class PeriodResets {
     return this.active && bufferedAhead > 0 && periods.some(isLoaded);
   }
 }
+
+/** Whether a seek is Shaka's own, which crosses to a tenth of a second into the next period. */
+export const isCrossing = (position: Seconds, periods: readonly Period[]): boolean =>
+  periods.some(({ end }) => Math.abs(position - end - 0.1) < 0.02);

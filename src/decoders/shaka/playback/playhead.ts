@@ -2,7 +2,8 @@ import { clamp, type Seconds, type TimeRange } from '../../../core/model/units';
 import type { Clock } from '../../../core/ports/clock';
 import type { DecoderStatus } from '../../../core/ports/decoder';
 import type { ElementState } from '../../../media/element/element';
-import type { Engine, Presentation } from '../engine/engine';
+import { ExpectedPosition } from '../../../media/element/expected-position';
+import type { Engine, EngineEvent, Presentation } from '../engine/engine';
 import type { Media } from '../manifest/media';
 
 const HAVE_METADATA = 1;
@@ -28,6 +29,8 @@ export class Playhead {
   private position: Seconds;
   /** Whether Shaka has moved the element to the start, which would undo an earlier seek. */
   private started: boolean;
+  /** Shaka does that even for a start of 0, though the element does not show it. */
+  private isPlaced = false;
   private ownSeek = true;
   /** Until Shaka has heard of a seek and appended for it, the buffer is that of the old position. */
   private seek: 'made' | 'heard' | 'fed' = 'heard';
@@ -37,38 +40,42 @@ export class Playhead {
   private hasSought = false;
   /** Once for each seek: until when the fragment before the position is waited for. */
   private lookBack?: { readonly until: Seconds } | 'over';
+  private readonly expected: ExpectedPosition;
+  /** An outside seek that the core is being told of, and will answer with one of its own. */
+  private reported?: Seconds;
 
   constructor(
     private readonly engine: Engine,
     private readonly media: Pick<Media, 'presentation' | 'fragmentAt'> | undefined,
     private start: Seconds,
     private readonly clock: Clock,
+    private readonly report: (outsideSeek: Seconds) => void,
   ) {
     const timeline = (this.timeline = media?.presentation.presentationTimeline);
     this.position = start;
+    this.expected = new ExpectedPosition(clock);
     // Shaka would move a file to its start only once it could play, so that is done here.
     this.started = !timeline;
     if (!timeline && start > 0) this.target = start;
   }
 
   seekTo(position: Seconds): void {
-    this.target = this.position = position;
+    const isMade = position === this.reported;
+    this.position = position;
+    this.target = isMade ? undefined : position;
+    if (isMade) this.expectSeek(position);
+    this.reported = undefined;
     this.stranded = false;
     this.stopLookingBack();
     this.lookBack = undefined;
     this.status();
   }
 
-  seekHeard(): void {
-    this.seek = 'heard';
-    this.started = this.hasSought = true;
-  }
-
-  /** `start` is the fragment's, as the manifest gives it. */
-  appended(start: Seconds): void {
-    // Later fragments may go on arriving while the one that came too late is still being dropped.
-    const counts = start <= this.position || typeof this.lookBack !== 'object';
-    if (this.seek === 'heard' && counts) this.seek = 'fed';
+  heard(event: EngineEvent): void {
+    if (event.type === 'placed') this.isPlaced = true;
+    if (event.type === 'gap-jumped') this.expected.movedTo(this.engine.element.read().position);
+    if (event.type === 'appended' && event.trackType !== 'text') this.appended(event.start);
+    if (event.type === 'element' && event.name === 'seeking') this.seekHeard();
   }
 
   extent({ duration, seekable }: ElementState): { live: boolean; window: TimeRange } {
@@ -85,7 +92,7 @@ export class Playhead {
   }
 
   status(): DecoderStatus {
-    const element = this.engine.element();
+    const element = this.engine.element.read();
     const { live, window } = this.extent(element);
     const following = this.follow(element, live, window);
     const { position } = this;
@@ -112,9 +119,28 @@ export class Playhead {
     };
   }
 
+  /** An outside seek is reported first, so that the core knows where it was made from. */
+  private seekHeard(): void {
+    this.seek = 'heard';
+    this.started = this.hasSought = true;
+    const element = this.engine.element.read();
+    if (!this.isMovedFromOutside(element)) return;
+    this.report((this.reported = element.position));
+    if (this.reported !== undefined) this.seekTo(this.reported);
+  }
+
+  /** `start` is the fragment's, as the manifest gives it. */
+  private appended(start: Seconds): void {
+    // Later fragments may go on arriving while the one that came too late is still being dropped.
+    const counts = start <= this.position || typeof this.lookBack !== 'object';
+    if (this.seek === 'heard' && counts) this.seek = 'fed';
+  }
+
   /** Whether the element is where the core believes it to be. If not, tries to put it there. */
   private follow(element: ElementState, live: boolean, window: TimeRange): boolean {
     if (element.readyState < HAVE_METADATA) {
+      this.expected.forget();
+      this.isPlaced = false;
       // Shaka has emptied the element to change codec, and will move it back to where it was.
       // A live one has no seekable range by then, and so ignores that.
       if (this.started && live) this.target ??= this.position;
@@ -125,6 +151,7 @@ export class Playhead {
     if (!this.started) return false;
 
     if (this.target !== undefined) {
+      if (this.timeline && !this.isPlaced) return false;
       // The element would stop short, at the end of its seekable range, and wait there for ever.
       const furthest = live ? endOf(element.seekable) : Infinity;
       if (Math.min(this.target, window.end) <= furthest + SEEKABLE_LAG)
@@ -132,11 +159,23 @@ export class Playhead {
       return false;
     }
 
+    if (this.reported !== undefined || (element.seeking && this.isMovedFromOutside(element)))
+      return false;
     if (!element.seeking) this.ownSeek = false;
     this.stranded ||= live && element.seeking && !this.ownSeek && this.position < window.start;
     if (this.stranded) return false;
     this.position = element.position;
+    if (element.seeking) this.expected.movedTo(element.position);
+    else this.expected.seen(element);
     return !this.jumpGap(element, window);
+  }
+
+  /** Shaka itself moves a position that is out of the window: after a seek, or while playing. */
+  private isMovedFromOutside(element: ElementState): boolean {
+    if (this.stranded || !this.expected.rulesOut(element.position)) return false;
+    const { start, end } = this.extent(element).window;
+    if (this.ownSeek) return this.position >= start && this.position < end;
+    return this.position >= start || element.paused;
   }
 
   /** Shaka jumps gaps only while playing, and the core pauses as soon as the element waits. */
@@ -173,8 +212,14 @@ export class Playhead {
   private move(position: Seconds): void {
     this.target = undefined;
     this.position = position;
-    this.ownSeek = true;
     this.seek = 'made';
-    this.engine.moveTo(position);
+    this.engine.element.moveTo(position);
+    this.expectSeek(position);
+  }
+
+  /** The element may stop short of the position. */
+  private expectSeek(position: Seconds): void {
+    this.ownSeek = true;
+    this.expected.movedTo(position, this.engine.element.read().position);
   }
 }

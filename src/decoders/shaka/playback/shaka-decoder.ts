@@ -20,10 +20,7 @@ const FASTEST = 16;
 export class ShakaDecoder implements Decoder {
   private session?: Session;
   private readonly preloads = new Map<DecoderSource, Session>();
-  private readonly wishes: Wishes = {
-    output: { speed: 1, volume: 1, muted: false },
-    limits: { ahead: 30, behind: 10 },
-  };
+  private readonly wishes: Wishes = { speed: 1, limits: { ahead: 30, behind: 10 } };
 
   constructor(private readonly surroundings: Surroundings) {}
 
@@ -31,7 +28,7 @@ export class ShakaDecoder implements Decoder {
     this.stop();
     const preloaded = this.preloads.get(source);
     this.preloads.delete(source);
-    this.session = preloaded && !preloaded.closed ? preloaded : this.sessionFor(source);
+    this.session = preloaded && !preloaded.feed.closed ? preloaded : this.sessionFor(source);
     this.session.load(listener);
   }
 
@@ -48,11 +45,11 @@ export class ShakaDecoder implements Decoder {
   }
 
   play(): void {
-    this.session?.setPlaying(true);
+    this.session?.playSwitch.set(true);
   }
 
   pause(): void {
-    this.session?.setPlaying(false);
+    this.session?.playSwitch.set(false);
   }
 
   seekTo(position: Seconds): void {
@@ -60,11 +57,12 @@ export class ShakaDecoder implements Decoder {
   }
 
   setSpeed(speed: number): void {
-    this.setOutput({ speed: clamp(speed || 1, SLOWEST, FASTEST) });
+    this.wishes.speed = clamp(speed || 1, SLOWEST, FASTEST);
+    this.session?.applySpeed();
   }
 
   setVolume(volume: number, muted: boolean): void {
-    this.setOutput({ volume: clamp(volume || 0, 0, 1), muted });
+    this.surroundings.setVolume(clamp(volume || 0, 0, 1), muted);
   }
 
   setBufferLimits(limits: BufferLimits): void {
@@ -74,11 +72,11 @@ export class ShakaDecoder implements Decoder {
   }
 
   selectRung(id: string, keepBuffered?: Seconds): void {
-    this.session?.selectRung(id, keepBuffered);
+    this.session?.switcher.selectRung(id, keepBuffered);
   }
 
   selectAudio(id: string): void {
-    this.session?.selectAudio(id);
+    this.session?.switcher.selectAudio(id);
   }
 
   selectText(id: string | undefined): void {
@@ -90,7 +88,7 @@ export class ShakaDecoder implements Decoder {
   }
 
   fragmentAt(position: Seconds): TimeRange | undefined {
-    return this.session?.fragmentAt(position);
+    return this.session?.feed.media?.fragmentAt(position);
   }
 
   stop(): void {
@@ -106,10 +104,5 @@ export class ShakaDecoder implements Decoder {
 
   private sessionFor(source: DecoderSource): Session {
     return new Session(source, this.surroundings, this.wishes);
-  }
-
-  private setOutput(changes: Partial<Wishes['output']>): void {
-    this.wishes.output = Object.assign({}, this.wishes.output, changes);
-    this.session?.applyOutput();
   }
 }

@@ -1,12 +1,13 @@
 import type { PlayerError } from '../../../core/model/errors';
 import type { MediaRequest } from '../../../core/model/requests';
-import type { AvailableTracks, UnsupportedTrack } from '../../../core/model/tracks';
+import type { AvailableTracks } from '../../../core/model/tracks';
 import type { Seconds } from '../../../core/model/units';
 import type { Clock } from '../../../core/ports/clock';
 import type { DecoderSource } from '../../../core/ports/decoder';
 import { answered, type EngineTransfer } from '../../../media/transport/engine-transfer';
+import type { QualityLevel } from '../../../smooth';
 import { sideLoadedTracks } from '../../../subtitles/side-loaded';
-import type { EngineRequest, Parser, Presentation, Stream } from '../engine/engine';
+import type { EngineEvent, EngineRequest, Parser, Presentation, Stream } from '../engine/engine';
 import { IndexOwners } from './index-owners';
 import { Manifests } from '../manifest/manifests';
 import { explainFileFailure } from '../../../media/manifest/open';
@@ -16,17 +17,19 @@ import { Transport, type Underway } from '../../../media/transport/transport';
 
 /** The half of a session that needs no element: the manifest, the choices and every request. */
 export class Feed {
+  closed = false;
   readonly manifests: Manifests;
   readonly indexes = new IndexOwners();
   /** A media file has none. */
   media?: Media;
   textId?: string;
+  /** Where playback is to begin, once the manifest has been read. */
+  start?: Seconds;
   /** What the Smooth plugin read, and what it left out. */
   parsed?: object;
-  unreadable: readonly UnsupportedTrack[] = [];
+  unreadable: readonly QualityLevel[] = [];
 
   private readonly transport: Transport;
-  private start?: Seconds;
   /** A position in the first fragment of the rung that Shaka has just been switched to. */
   private switchAt?: Seconds;
   private splitAt?: Seconds;
@@ -50,6 +53,7 @@ export class Feed {
   }
 
   prepare(presentation: Presentation, parser: Parser): Promise<void> {
+    if (this.closed) return Promise.resolve();
     const media = new Media(this.source, presentation, this.unreadable, this.manifests);
     this.media = media;
     this.indexes.watch(presentation);
@@ -73,19 +77,10 @@ export class Feed {
   }
 
   tracks(): AvailableTracks {
-    const text = sideLoadedTracks(this.source.item);
+    const tracks = this.media?.available();
     return (
-      this.media?.available() ?? {
-        rungs: [],
-        audio: [],
-        text,
-        unsupported: [],
-      }
+      tracks ?? { rungs: [], audio: [], text: sideLoadedTracks(this.source.item), unsupported: [] }
     );
-  }
-
-  startPosition(): Seconds | undefined {
-    return this.start;
   }
 
   request(asked: EngineRequest, keySystemInUse: string): EngineTransfer {
@@ -106,18 +101,20 @@ export class Feed {
     return transfer.first.feed(transfer, appender);
   }
 
-  /** Returns whether this has ended a wait of the text's. */
-  videoAppended(start: Seconds): boolean {
-    const endsWait = this.textMustWait && start !== this.splitAt;
+  endsWaitOfText(event: EngineEvent): boolean {
+    const isVideo = event.type === 'appended' && event.trackType === 'video';
+    const endsWait = isVideo && this.textMustWait && event.start !== this.splitAt;
     if (endsWait) this.splitAt = undefined;
     return endsWait;
   }
 
   explain(error: PlayerError): Promise<PlayerError> {
+    if (this.manifests.format !== 'progressive') return Promise.resolve(error);
     return explainFileFailure(error, this.url, this.transport);
   }
 
   close(): void {
+    this.closed = true;
     this.manifests.close();
     this.transport.close();
   }

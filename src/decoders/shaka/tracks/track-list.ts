@@ -24,13 +24,8 @@ interface Pairing {
   readonly audio?: Named;
 }
 
-export function unreadableLevel({
-  codec,
-  fourCC,
-  bitrate,
-  height,
-  samplingRate,
-}: QualityLevel): UnsupportedTrack {
+function unreadableLevel(level: QualityLevel): UnsupportedTrack {
+  const { codec, fourCC, bitrate, height, samplingRate } = level;
   const type = height ? 'video' : samplingRate ? 'audio' : 'text';
   return { type, codec: codec ?? fourCC, bitrate, height, reason: 'codec' };
 }
@@ -52,7 +47,7 @@ export class TrackList {
 
   constructor(
     private readonly presentation: Presentation,
-    private readonly unreadable: readonly UnsupportedTrack[],
+    private readonly unreadable: readonly QualityLevel[],
   ) {
     this.listed = presentation.variants.slice();
   }
@@ -104,7 +99,7 @@ export class TrackList {
       unsupported: streamsOf(this.listed)
         .filter((stream) => allowed.indexOf(stream) < 0 || this.decodable.indexOf(stream) < 0)
         .map((stream) => this.leftOut(stream))
-        .concat(this.unreadable),
+        .concat(this.unreadable.map(unreadableLevel)),
     };
   }
 

@@ -15,7 +15,7 @@ export const OPAQUE_CASES: Cases<BaseDecoder> = {
   async 'shows each seek at once, lands on the last, and stays paused or playing'(subject) {
     const { decoder } = subject;
     const trial = new Trial(subject).load();
-    await trial.ready();
+    await trial.prepared();
     for (const position of [5, 15]) {
       trial.quietly('seekTo', () => decoder.seekTo(position));
       check(near(decoder.status().position, position), 'the new position at once');
