@@ -1,13 +1,11 @@
 import assert from 'node:assert/strict';
-import { startOrigin, type Origin } from '../../src/origin';
+import { useOrigin } from '../support/origin';
 import { usePlayerPage } from '../support/player-page';
 import { sharedPath } from '../support/shared';
 
 describe('other packagers’ streams, where playing to the end is not proof enough', () => {
   const page = usePlayerPage();
-  let origin: Origin;
-  before(async () => (origin = await startOrigin({ folders: { '/': sharedPath('cases') } })));
-  after(() => origin.close());
+  const origin = useOrigin(() => ({ folders: { '/': sharedPath('cases') } }));
 
   it('sends one HEAD for segments with no extension', async () => {
     await page.open();

@@ -5,33 +5,22 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import ffmpeg from '@ffmpeg-installer/ffmpeg';
-import { startOrigin, type Origin } from '../../src/origin';
 import { until } from '../../src/lab/until';
+import { useOrigin } from '../support/origin';
 import { usePlayerPage } from '../support/player-page';
 import { sharedPath } from '../support/shared';
 
 describe("other packagers' Smooth streams", () => {
   const page = usePlayerPage();
-  let origin: Origin;
   let output: string;
   let encoder: ChildProcess | undefined;
 
-  before(async () => {
-    output = mkdtempSync(join(tmpdir(), 'smp-tv-'));
-    origin = await startOrigin({
-      folders: { '/shared': sharedPath('streams'), '/ffmpeg': output },
-    });
-  });
-
-  after(async () => {
-    await origin.close();
-    rmSync(output, { recursive: true });
-  });
-
-  beforeEach(async () => {
-    origin.reset();
-    await page.open();
-  });
+  before(() => (output = mkdtempSync(join(tmpdir(), 'smp-tv-'))));
+  const origin = useOrigin(() => ({
+    folders: { '/shared': sharedPath('streams'), '/ffmpeg': output },
+  }));
+  after(() => rmSync(output, { recursive: true }));
+  beforeEach(() => page.open());
 
   afterEach(async () => {
     if (encoder?.kill()) await once(encoder, 'exit');

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { startOrigin, type Origin } from '../../src/origin';
+import type { Origin } from '../../src/origin';
+import { useOrigin } from '../support/origin';
 import { usePlayerPage } from '../support/player-page';
 import { assertFlat, countTimersAndSessions, seededRandom, takeCensus } from './census';
 
@@ -49,9 +50,7 @@ function watchChannels(items) {
 
 describe(`${MINUTES} minutes of protected live Smooth and DASH, with random faults`, () => {
   const page = usePlayerPage();
-  let origin: Origin;
-  before(async () => (origin = await startOrigin()));
-  after(() => origin.close());
+  const origin = useOrigin();
 
   async function bothPlay(after: string) {
     const started = await page.run(() => window['watched'].map((w) => w.element.currentTime));

@@ -2,12 +2,12 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Origin } from '../../src/origin';
-import { startOrigin } from '../../src/origin';
 import type { Tv } from '../../src/lab';
 import type { LaunchAppOptions } from '../../src/lab/pages';
 import { App } from '../../src/lab/pages';
 import { until } from '../../src/lab/until';
 import type { TestHooks } from '../../src/ui/host/test-hooks';
+import { useOrigin } from './origin';
 import { colourName, rgbAt } from './picture';
 
 declare global {
@@ -19,12 +19,9 @@ const BUILT_APP = join(__dirname, '../../dist/app');
 /** Adds hooks that serve the built demo, and fail a test that leaves an uncaught error. */
 export function useApp(getTv: () => Promise<Tv>) {
   let tv: Tv;
-  let origin: Origin;
-
-  before(async () => {
-    tv = await getTv();
-    origin = await startOrigin({ host: tv.host, folders: { '/': BUILT_APP } });
-  });
+  before(async () => (tv = await getTv()));
+  after(() => tv.open('about:blank'));
+  const origin = useOrigin(() => ({ host: tv.host, folders: { '/': BUILT_APP } }));
 
   afterEach(async () => {
     const problems = await tv.problems();
@@ -33,13 +30,7 @@ export function useApp(getTv: () => Promise<Tv>) {
       smpTestHooks.player()?.stop();
       localStorage.clear();
     });
-    origin.reset();
     assert.deepEqual(problems, []);
-  });
-
-  after(async () => {
-    await tv.open('about:blank');
-    await origin.close();
   });
 
   return {
@@ -47,9 +38,7 @@ export function useApp(getTv: () => Promise<Tv>) {
       return tv;
     },
 
-    get origin() {
-      return origin;
-    },
+    origin,
 
     /** Waits for the first screen, whichever that is. */
     async launch({ fromFile, ...options }: LaunchAppOptions & { fromFile?: boolean } = {}) {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { startOrigin, type Origin } from '../../src/origin';
+import { useOrigin } from './origin';
 import { usePlayerPage } from './player-page';
 
 export const WINDOW = 8;
@@ -7,10 +7,7 @@ export const WINDOW = 8;
 /** A page and an origin for the tests of a `describe` that watch a live channel. */
 export function useLiveChannel(format: 'smooth' | 'dash') {
   const page = usePlayerPage();
-  let origin: Origin;
-  before(async () => (origin = await startOrigin()));
-  beforeEach(() => origin.reset());
-  after(() => origin.close());
+  const origin = useOrigin();
 
   async function watch(channelOptions = {}, pageOptions = {}) {
     const options = { window: WINDOW, fragmentDuration: 1, rungs: ['red'], ...channelOptions };
@@ -30,5 +27,5 @@ export function useLiveChannel(format: 'smooth' | 'dash') {
     assert.equal(await page.colour(), 'red');
   }
 
-  return { page, origin: () => origin, watch, isPlayingAtTheEdge };
+  return { page, origin, watch, isPlayingAtTheEdge };
 }

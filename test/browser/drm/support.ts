@@ -1,23 +1,19 @@
 import assert from 'node:assert/strict';
 import type { MediaItem } from '../../../src/core/model/media-item';
-import {
-  startOrigin,
-  type Origin,
-  type OriginOptions,
-  type TitleOptions,
-} from '../../../src/origin';
+import type { OriginOptions, TitleOptions } from '../../../src/origin';
 import { cdmStandIn, readCdmRecord, type CdmOptions } from '../../../src/testing/cdm/cdm-stand-in';
+import { useOrigin } from '../../support/origin';
 import type { Colour } from '../../support/picture';
 import { usePlayerPage, type PlayerPageOptions } from '../../support/player-page';
 
 export const FORMATS = ['smooth', 'dash'] as const;
 
 /** A player page with the CDM stand-in, and an origin to license it. */
-export function useProtectedPlayback(originOptions: () => OriginOptions = () => ({})) {
+export function useProtectedPlayback(originOptions?: () => OriginOptions) {
   const page = usePlayerPage();
   const rig = {
     page,
-    origin: {} as Origin,
+    origin: useOrigin(originOptions),
 
     open: (cdm: CdmOptions = {}, options: PlayerPageOptions = {}) =>
       page.open({ ...options, before: [...(options.before ?? []), cdmStandIn(cdm)] }),
@@ -96,8 +92,5 @@ export function useProtectedPlayback(originOptions: () => OriginOptions = () => 
     cdm: () => page.run(readCdmRecord),
     licenseRequests: () => rig.origin.requests({ kind: 'license' }),
   };
-  before(async () => (rig.origin = await startOrigin(originOptions())));
-  beforeEach(() => rig.origin.reset());
-  after(() => rig.origin.close());
   return rig;
 }

@@ -1,14 +1,11 @@
 import assert from 'node:assert/strict';
-import { startOrigin, type Origin } from '../../../src/origin';
+import { useOrigin } from '../../support/origin';
 import { usePlayerPage } from '../../support/player-page';
 
 for (const format of ['smooth', 'dash'] as const) {
   describe(`the requests of a ${format} stream`, () => {
     const page = usePlayerPage();
-    let origin: Origin;
-    before(async () => (origin = await startOrigin()));
-    beforeEach(() => origin.reset());
-    after(() => origin.close());
+    const origin = useOrigin();
 
     const short = { duration: 2, fragmentDuration: 1, rungs: ['red'] };
 

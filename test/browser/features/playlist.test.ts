@@ -1,12 +1,10 @@
 import assert from 'node:assert/strict';
-import { startOrigin, type Origin } from '../../../src/origin';
+import { useOrigin } from '../../support/origin';
 import { usePlayerPage } from '../../support/player-page';
 
 describe('a playlist in a browser', () => {
   const page = usePlayerPage();
-  let origin: Origin;
-  before(async () => (origin = await startOrigin()));
-  after(() => origin.close());
+  const origin = useOrigin();
 
   it('plays clear Smooth, protected DASH and a clip, each preloaded, and repeats', async () => {
     const short = { duration: 2, fragmentDuration: 1 };

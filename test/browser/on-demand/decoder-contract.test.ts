@@ -3,18 +3,17 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { type Origin, startOrigin } from '../../../src/origin';
 import { decoderContracts } from '../../../src/testing/contracts/decoder-contract';
+import { useOrigin } from '../../support/origin';
 import { PlayerPage } from '../../support/player-page';
 
 describe('the Shaka decoder in a browser, as a Decoder', () => {
   // The cases share one page and one element, as a viewer's evening does.
   const page = new PlayerPage();
-  let origin: Origin;
+  const origin = useOrigin();
   let folder: string;
 
   before(async () => {
-    origin = await startOrigin();
     folder = mkdtempSync(join(tmpdir(), 'smp-contract-'));
     const outfile = join(folder, 'contract.js');
     const entryPoints = [join(__dirname, 'contract-page.ts')];
@@ -24,7 +23,6 @@ describe('the Shaka decoder in a browser, as a Decoder', () => {
 
   after(async () => {
     await page.close();
-    await origin.close();
     rmSync(folder, { recursive: true });
   });
 

@@ -2,13 +2,14 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { type Origin, startOrigin, type TitleOptions } from '../../../src/origin';
+import type { TitleOptions } from '../../../src/origin';
 import { until } from '../../../src/lab/until';
+import { useOrigin } from '../../support/origin';
 import { usePlayerPage } from '../../support/player-page';
 
 describe('while the first video fragment is still arriving', () => {
   const page = usePlayerPage();
-  let origin: Origin;
+  const origin = useOrigin();
   let finish: ((how: 'complete' | 'cut') => void) | undefined;
 
   /** Stands before the origin, and holds back the end of the first video fragment. */
@@ -22,12 +23,8 @@ describe('while the first video fragment is still arriving', () => {
     return undefined;
   });
 
-  before(async () => {
-    origin = await startOrigin();
-    await once(gate.listen(0, '127.0.0.1'), 'listening');
-  });
-  beforeEach(() => origin.reset());
-  after(() => (gate.close().closeAllConnections(), origin.close()));
+  before(() => once(gate.listen(0, '127.0.0.1'), 'listening'));
+  after(() => gate.close().closeAllConnections());
 
   async function load(format: 'smooth' | 'dash', options: TitleOptions, preferences = {}) {
     const title = origin.title({ rungs: ['red'], fragmentDuration: 6, duration: 12, ...options });

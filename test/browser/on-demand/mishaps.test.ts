@@ -1,14 +1,11 @@
 import assert from 'node:assert/strict';
-import { type Origin, startOrigin } from '../../../src/origin';
+import { startOrigin } from '../../../src/origin';
+import { useOrigin } from '../../support/origin';
 import { usePlayerPage } from '../../support/player-page';
 
 describe('playing on demand when things go wrong', () => {
   const page = usePlayerPage();
-  let origin: Origin;
-
-  before(async () => (origin = await startOrigin()));
-  beforeEach(() => origin.reset());
-  after(() => origin.close());
+  const origin = useOrigin();
 
   it('pauses when autoplay is refused, and plays once it is allowed', async () => {
     await page.open();

@@ -1,14 +1,10 @@
 import assert from 'node:assert/strict';
-import { type Origin, startOrigin } from '../../../src/origin';
+import { useOrigin } from '../../support/origin';
 import { usePlayerPage } from '../../support/player-page';
 
 describe('playing on demand', () => {
   const page = usePlayerPage();
-  let origin: Origin;
-
-  before(async () => (origin = await startOrigin()));
-  beforeEach(() => origin.reset());
-  after(() => origin.close());
+  const origin = useOrigin();
 
   for (const format of ['smooth', 'dash'] as const) {
     describe(`given ${format}`, () => {

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { startOrigin, type Origin } from '../../../src/origin';
+import type { Origin } from '../../../src/origin';
+import { useOrigin } from '../../support/origin';
 import { usePlayerPage } from '../../support/player-page';
 
 const topRung = () => ({ trackSelection: { select: ({ rungs }) => rungs[rungs.length - 1] } });
@@ -8,14 +9,9 @@ const shortBuffer = () => ({ loadControl: SMP.defaultLoadControl({ maxBuffer: 2 
 for (const format of ['smooth', 'dash'] as const) {
   describe(`${format} on demand, when things go wrong`, () => {
     const page = usePlayerPage();
-    let origin: Origin;
+    const origin = useOrigin();
     let backup: Origin;
-    before(async () => {
-      origin = await startOrigin();
-      backup = await origin.mirror();
-    });
-    beforeEach(() => [origin, backup].forEach((server) => server.reset()));
-    after(() => origin.close());
+    before(async () => (backup = await origin.mirror()));
 
     const title = (options = {}) =>
       origin.title({ duration: 60, fragmentDuration: 1, rungs: ['red'], ...options })[format];

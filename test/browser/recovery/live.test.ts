@@ -40,7 +40,7 @@ for (const format of ['smooth', 'dash'] as const) {
       await page.waitForPitch(440);
       assert.equal(await page.colour(), 'red');
       assert.deepEqual(
-        origin().requests(({ status }) => status === 404),
+        origin.requests(({ status }) => status === 404),
         [],
       );
     });

@@ -3,18 +3,17 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-import { startOrigin, type Origin } from '../../../src/origin';
+import { useOrigin } from '../../support/origin';
 import { usePlayerPage } from '../../support/player-page';
 
 declare const shaka, ShakaSmooth, plain;
 
 describe('the Smooth plugin on a plain Shaka player', () => {
   const page = usePlayerPage();
-  let origin: Origin;
+  const origin = useOrigin();
   let folder: string;
 
-  before(async () => {
-    origin = await startOrigin();
+  before(() => {
     folder = mkdtempSync(join(tmpdir(), 'smp-tv-'));
     buildSync({
       entryPoints: [join(__dirname, '../../../src/shaka-smooth.ts')],
@@ -25,13 +24,9 @@ describe('the Smooth plugin on a plain Shaka player', () => {
     });
   });
 
-  after(async () => {
-    await origin.close();
-    rmSync(folder, { recursive: true });
-  });
+  after(() => rmSync(folder, { recursive: true }));
 
   beforeEach(async () => {
-    origin.reset();
     const scripts = [require.resolve('shaka-player'), join(folder, 'plugin.js')];
     await page.open({ scripts, player: false });
     await page.run(async () => {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { startOrigin, type Origin } from '../../../src/origin';
+import { useOrigin } from '../../support/origin';
 import { usePlayerPage } from '../../support/player-page';
 
 export const FORMATS = ['smooth', 'dash'] as const;
@@ -9,10 +9,7 @@ const CUE_LENGTH = 0.8;
 
 export function useTracksRig() {
   const page = usePlayerPage();
-  let origin: Origin;
-  before(async () => void (origin = await startOrigin()));
-  beforeEach(() => origin.reset());
-  after(() => origin.close());
+  const origin = useOrigin();
 
   const waitForText = (text: string) =>
     page.waitFor(
@@ -26,9 +23,7 @@ export function useTracksRig() {
   return {
     page,
     waitForText,
-    get origin() {
-      return origin;
-    },
+    origin,
 
     async open(item, preferences = {}) {
       await page.open();

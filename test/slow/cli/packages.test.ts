@@ -1,16 +1,14 @@
 import assert from 'node:assert/strict';
 import { frameworkPath } from '../../../src/cli/framework';
-import { type Origin, startOrigin } from '../../../src/origin';
 import { tizen, webos } from '../../../src/lab';
 import { sharedTv } from '../../support/browser';
 import { scratchFolder, succeeds } from '../../support/cli/scratch';
 import { installed, playFirstItem } from '../../support/cli/viewer';
+import { useOrigin } from '../../support/origin';
 
 describe('the app unpacked from a store package', function () {
   this.timeout(120_000);
-  let origin: Origin;
-  before(async () => (origin = await startOrigin()));
-  after(() => origin.close());
+  const origin = useOrigin();
 
   const profiles = { tizen: tizen({ packaged: true }), webos: webos() };
   for (const [platform, profile] of Object.entries(profiles)) {

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { startOrigin, type Origin } from '../../../src/origin';
 import { cdn, isManifest, redirect, rewritten } from '../../support/cdn';
 import { assertSmooth, Gallery, type Viewing } from '../../support/gallery';
+import { useOrigin } from '../../support/origin';
 
 const PLAYED = 14;
 const FORMATS = ['smooth', 'dash', 'hls'] as const;
@@ -188,6 +189,7 @@ for (const cases of GROUPS) {
   describe('a live stream, as real origins serve it', () => {
     const gallery = new Gallery();
     const served: Record<string, Served> = {};
+    // Never reset, since the tests read the journal of one viewing.
     let origin: Origin;
     let seen: Record<string, Viewing>;
 
@@ -215,9 +217,8 @@ for (const cases of GROUPS) {
 
 describe('a live manifest that may be cached for a day, on an engine that cannot bypass its cache', () => {
   const gallery = new Gallery();
-  let origin: Origin;
-  before(async () => (origin = await startOrigin()));
-  after(() => gallery.close().finally(() => origin.close()));
+  const origin = useOrigin();
+  after(() => gallery.close());
 
   it('is still refreshed', async () => {
     const headers = { 'Cache-Control': 'max-age=86400' };

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
-import { startOrigin, type Origin } from '../../../src/origin';
+import type { Origin } from '../../../src/origin';
 import { cdn, isManifest, redirect, rewritten } from '../../support/cdn';
 import { assertSmooth, Gallery, type Viewing } from '../../support/gallery';
+import { useOrigin } from '../../support/origin';
 
 const DURATION = 6;
 const title = (origin: Origin, options = {}) =>
@@ -62,11 +63,10 @@ function servedAs(origin: Origin, url: string, type: string) {
 describe('a title, as real origins serve it', () => {
   const gallery = new Gallery();
   const heads = { answered: [] as string[], refused: [] as string[] };
-  let origin: Origin;
+  const origin = useOrigin();
   let seen: Record<string, Viewing>;
 
   before(async () => {
-    origin = await startOrigin();
     const urls = {
       token: tokenByRedirect(origin),
       baseUrls: deadBaseUrl(origin),
@@ -81,7 +81,7 @@ describe('a title, as real origins serve it', () => {
     );
     seen = await gallery.played(Infinity, 30_000);
   });
-  after(() => gallery.close().finally(() => origin.close()));
+  after(() => gallery.close());
 
   function playsThrough(name: string, allowed?: RegExp) {
     assertSmooth(seen[name], DURATION - 2, allowed);

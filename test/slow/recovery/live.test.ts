@@ -9,12 +9,12 @@ for (const format of ['smooth', 'dash'] as const) {
     it('comes back by itself from an outage longer than the window', async () => {
       const channel = await watch();
       const lostAt = channel.edge();
-      origin().faults.outage(true);
+      origin.faults.outage(true);
       await page.waitFor(() => player.state === 'buffering' && player.reason === 'network');
       await until(() => channel.edge() > lostAt + WINDOW + 1, {
         explain: () => 'the window to pass',
       });
-      origin().faults.outage(false);
+      origin.faults.outage(false);
       await page.waitForEvent('behindLiveWindow');
       await isPlayingAtTheEdge();
       assert.equal((await page.events('behindLiveWindow')).length, 1);
@@ -30,7 +30,7 @@ for (const format of ['smooth', 'dash'] as const) {
         Object.assign(window, { seeks: 0 });
         video.addEventListener('seeking', () => window['seeks']++);
       });
-      origin().faults.add({ match: { kind: 'fragment' }, delay: 6 });
+      origin.faults.add({ match: { kind: 'fragment' }, delay: 6 });
       const { code } = await page.waitForEvent('error', { timeout: 40_000 });
       assert.equal(code, 'BEHIND_LIVE_WINDOW');
       assert.equal(await page.run(() => window['seeks']), 1);

@@ -1,14 +1,11 @@
 import assert from 'node:assert/strict';
-import { startOrigin, type ChannelOptions, type Origin } from '../../../src/origin';
+import type { ChannelOptions } from '../../../src/origin';
+import { useOrigin } from '../../support/origin';
 import { usePlayerPage } from '../../support/player-page';
 
 describe('a live Smooth channel', () => {
   const page = usePlayerPage();
-  let origin: Origin;
-
-  before(async () => (origin = await startOrigin()));
-  after(() => origin.close());
-  beforeEach(() => origin.reset());
+  const origin = useOrigin();
 
   async function tuneIn(options: ChannelOptions) {
     await page.open();

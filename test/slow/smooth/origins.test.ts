@@ -1,20 +1,15 @@
 import assert from 'node:assert/strict';
-import { startOrigin, type Origin } from '../../../src/origin';
 import { until } from '../../../src/lab/until';
+import { useOrigin } from '../../support/origin';
 import { usePlayerPage } from '../../support/player-page';
 import { envelopeHeader, relay, seal } from '../../support/smooth-routes';
 import { assertNoRecovery, assertUndisturbed } from '../../support/stillness';
 
 describe('what Smooth origins do', () => {
   const page = usePlayerPage();
-  let origin: Origin;
   let stoppedAt: number | undefined;
-  before(async () => (origin = await startOrigin({ now: () => stoppedAt ?? Date.now() })));
-  after(() => origin.close());
-  beforeEach(() => {
-    origin.reset();
-    stoppedAt = undefined;
-  });
+  const origin = useOrigin(() => ({ now: () => stoppedAt ?? Date.now() }));
+  beforeEach(() => (stoppedAt = undefined));
 
   const SMALL = { fragmentDuration: 1, rungs: ['red'] } as const;
   const playsPast = (time: number) =>

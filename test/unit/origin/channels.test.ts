@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { download, smoothFragments, statusOf, textAt, useOrigin, uuidBox } from './support';
+import { download, smoothFragments, statusOf, textAt, useStillOrigin, uuidBox } from './support';
 
 const SECOND = 10_000_000n;
 
 describe("the origin's live channels", () => {
-  const context = useOrigin();
+  const context = useStillOrigin();
   const aChannel = (options = {}) =>
     context.origin.channel({ window: 6, fragmentDuration: 1, rungs: ['red'], ...options });
 

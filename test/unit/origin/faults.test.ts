@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { Link } from '../../../src/origin/http/link';
-import { boxes, download, statusOf, textAt, useOrigin } from './support';
+import { boxes, download, statusOf, textAt, useStillOrigin } from './support';
 
 describe("the origin's network", () => {
-  const context = useOrigin();
+  const context = useStillOrigin();
   const segment = (path = 'red/n1') =>
     new URL(`dash/${path}.m4s`, context.origin.demo.clip.dash).href;
 

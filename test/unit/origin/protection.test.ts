@@ -7,7 +7,7 @@ import {
   smoothFragments,
   statusOf,
   textAt,
-  useOrigin,
+  useStillOrigin,
   uuidBox,
 } from './support';
 
@@ -30,7 +30,7 @@ function decrypt(fragment: Buffer, senc: Buffer, key: string, ivSize: number) {
 }
 
 describe("the origin's protection", () => {
-  const context = useOrigin();
+  const context = useStillOrigin();
   const aTitle = (protection = {}) => context.origin.title({ rungs: ['red'], protection });
   const firstFragment = async (url: string) => download((await smoothFragments(url))[0].url);
 

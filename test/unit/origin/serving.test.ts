@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { startOrigin } from '../../../src/origin';
-import { statusOf, textAt, useOrigin } from './support';
+import { statusOf, textAt, useStillOrigin } from './support';
 
 describe('the origin as a web server', () => {
   let folder: string;
@@ -18,7 +18,7 @@ describe('the origin as a web server', () => {
     symlinkSync(join(folder, 'app-private'), join(folder, 'app', 'link'));
   });
   after(() => rmSync(folder, { recursive: true }));
-  const context = useOrigin(() => ({ folders: { '/app': join(folder, 'app') } }));
+  const context = useStillOrigin(() => ({ folders: { '/app': join(folder, 'app') } }));
 
   /** Unlike `fetch`, sends the path exactly as written. */
   const rawStatus = (options: RequestOptions) =>

@@ -1,14 +1,12 @@
 import assert from 'node:assert/strict';
-import { startOrigin, type Origin, type OriginOptions } from '../../../src/origin';
+import type { OriginOptions } from '../../../src/origin';
+import { useOrigin } from '../../support/origin';
 
-/** An origin for the enclosing suite, reset before each test, on a clock that only `pass` moves. */
-export function useOrigin(options: () => OriginOptions = () => ({})) {
+/** An origin for the enclosing suite, on a clock that only `pass` moves. */
+export function useStillOrigin(options: () => OriginOptions = () => ({})) {
   let now = Date.UTC(2030, 0, 1);
-  const context = { origin: {} as Origin, pass: (seconds: number) => (now += seconds * 1000) };
-  before(async () => (context.origin = await startOrigin({ now: () => now, ...options() })));
-  beforeEach(() => context.origin.reset());
-  after(() => context.origin.close());
-  return context;
+  const origin = useOrigin(() => ({ now: () => now, ...options() }));
+  return { origin, pass: (seconds: number) => (now += seconds * 1000) };
 }
 
 export async function download(url: string, base?: string) {

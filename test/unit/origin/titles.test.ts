@@ -7,13 +7,13 @@ import {
   smoothFragments,
   statusOf,
   textAt,
-  useOrigin,
+  useStillOrigin,
 } from './support';
 
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 
 describe("the origin's on-demand titles", () => {
-  const context = useOrigin();
+  const context = useStillOrigin();
 
   for (const rung of FULL_LADDER) {
     it(`send the ${rung} rung at its declared bitrate`, async () => {

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inspect } from '../../../src/cli/inspect';
-import { startOrigin, type Origin } from '../../../src/origin';
+import { useOrigin } from '../../support/origin';
 import { c, KEY_ID, manifest, playReadyProtection, streamIndex } from './builders';
 
 describe('inspect', () => {
@@ -21,18 +21,14 @@ describe('inspect', () => {
     playReadyProtection,
   );
   let folder: string;
-  let origin: Origin;
+  const origin = useOrigin(() => ({ routes: { '/a.ism/Manifest': () => ({ body: text }) } }));
 
-  before(async () => {
+  before(() => {
     folder = mkdtempSync(join(tmpdir(), 'smp-tv-'));
     writeFileSync(join(folder, 'Manifest'), `\ufeff${text}`, 'utf16le');
-    origin = await startOrigin({ routes: { '/a.ism/Manifest': () => ({ body: text }) } });
   });
 
-  after(async () => {
-    await origin.close();
-    rmSync(folder, { recursive: true });
-  });
+  after(() => rmSync(folder, { recursive: true }));
 
   it('prints every stream of a file as JSON', async () => {
     const { live, keyIds, licenseUrl, streams } = JSON.parse(

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
-import { startOrigin, type Origin, type TitleOptions } from '../../../src/origin';
+import type { TitleOptions } from '../../../src/origin';
 import { concat, readFragment, samplesWithin, splitSegment } from '../../../src/smooth';
+import { useOrigin } from '../../support/origin';
 import { hex } from './builders';
 import { box, boxesOf, contentOf, fragment, sample } from './mp4';
 
@@ -17,9 +18,7 @@ function contentsOf(segment: Uint8Array) {
 const startOf = (segment: Uint8Array) => Number(contentOf(segment, 'tfdt').readBigUInt64BE(4));
 
 describe('splitting a segment in two', () => {
-  let origin: Origin;
-  before(async () => (origin = await startOrigin()));
-  after(() => origin.close());
+  const origin = useOrigin();
 
   async function aSegment(options: TitleOptions = {}) {
     const url = new URL('dash/red/t180000.m4s', origin.title(options).dash);
