@@ -74,3 +74,9 @@ export function fromBase64(text: string): Uint8Array | undefined {
     return undefined;
   }
 }
+
+export function toBytes(data: ArrayBuffer | ArrayBufferView): Uint8Array {
+  return ArrayBuffer.isView(data)
+    ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
+    : new Uint8Array(data);
+}

@@ -1,6 +1,7 @@
 import type { Seconds, TimeRange } from '../../../core/model/units';
 import type { EngineTransfer } from '../../../media/transport/engine-transfer';
-import { barVariants, isRestricted, type KeyStatuses } from '../smooth';
+import { isRestricted, type KeyStatuses } from '../../../smooth';
+import { barVariants } from '../smooth';
 import type { EngineRequest, Presentation, Stream } from '../engine/engine';
 import { timeOf } from '../tracks/traits';
 

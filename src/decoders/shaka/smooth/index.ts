@@ -5,7 +5,7 @@ import { rewriteFragment } from './segment-index';
 import type { Shaka } from './shaka-types';
 import { type Setup, SmoothParser } from './smooth-parser';
 
-export { barVariants, isRestricted, type KeyStatuses } from './keys/key-statuses';
+export { barVariants } from './shaka-keys';
 export { isEnveloped, toSegment } from './segment-index';
 export { endLiveEvent } from './shaka-timeline';
 export type { SmoothOptions };

@@ -1,47 +1,17 @@
 import type shaka from 'shaka-player';
-import {
-  fragmentUrl,
-  type KeySignals,
-  type PlacedFragment,
-  type Presentation,
-  type QualityLevel,
-  readFragment,
-  type Rendition,
-  ticksBetween,
-  ticksToSeconds,
-  type Track,
-} from '../../../smooth';
-import type { Envelopes } from './keys/envelopes';
-import type { RungKeys } from './keys/rung-keys';
-import { type ManifestSource, toBytes } from './manifest-source';
+import { type Envelopes, fragmentUrl, type Rung, type SmoothLoad, toBytes } from '../../../smooth';
 import type { Shaka } from './shaka-types';
-
-/** What the streams of one load share. */
-export interface Session {
-  readonly lib: Shaka;
-  readonly source: ManifestSource;
-  readonly presentation: Presentation;
-  readonly envelopes?: Envelopes;
-  readonly rungKeys?: RungKeys;
-  /** Called when Shaka wants a fragment that nothing has told of yet. */
-  onStarved(): void;
-}
-
-/** One quality level of one stream. */
-export interface Rung {
-  readonly track: Track;
-  readonly level: QualityLevel;
-  readonly rendition: Rendition;
-  readonly isEncrypted: boolean;
-}
 
 /** Shaka's prefetcher knows a reference by identity, so the latest are kept. */
 const KEPT_REFERENCES = 64;
 /** How many dropped fragments a stream may skip. Further behind, the player has to seek. */
 const SKIPPABLE_FRAGMENTS = 8;
 
-const rewriters = new WeakMap<object, (bytes: Uint8Array) => ArrayBuffer>();
-const envelopesOf = new WeakMap<object, Envelopes>();
+/** By reference, what makes a segment of its fragment. Shaka's `aesKey` would be applied too late. */
+const rewriters = new WeakMap<
+  object,
+  { readonly envelopes?: Envelopes; readonly rewrite: (bytes: Uint8Array) => ArrayBuffer }
+>();
 
 /** The response filter. It leaves alone whatever is not a Smooth fragment. */
 export function rewriteFragment(
@@ -49,23 +19,22 @@ export function rewriteFragment(
   response: shaka.extern.Response,
   context?: shaka.extern.RequestContext,
 ): Promise<void> | void {
-  const reference = context?.segment;
-  const rewrite = reference && rewriters.get(reference);
-  if (!rewrite) return;
+  const rewriter = context?.segment && rewriters.get(context.segment);
+  if (!rewriter) return;
+  const { envelopes, rewrite } = rewriter;
   const finish = (bytes: Uint8Array): void => void (response.data = rewrite(bytes));
-  const envelopes = envelopesOf.get(reference);
   const body = toBytes(response.data);
   return envelopes ? envelopes.open(body).then(finish) : finish(body);
 }
 
 /** Whether this is a Smooth fragment that arrives encrypted as a whole, boxes and all. */
 export function isEnveloped(reference: object | null | undefined): boolean {
-  return !!reference && envelopesOf.has(reference);
+  return !!(reference && rewriters.get(reference)?.envelopes);
 }
 
 /** The same rewriting, for media that does not pass through the filter. */
 export function toSegment(reference: object | null | undefined, bytes: Uint8Array): Uint8Array {
-  const rewrite = reference && rewriters.get(reference);
+  const rewrite = reference && rewriters.get(reference)?.rewrite;
   return rewrite ? new Uint8Array(rewrite(bytes)) : bytes;
 }
 
@@ -73,12 +42,16 @@ export function toSegment(reference: object | null | undefined, bytes: Uint8Arra
  * A view of the track, which all its rungs share. References are made only as Shaka asks for them,
  * through the four methods of `shaka.extern.SegmentIndex`.
  */
-export function createSegmentIndex(session: Session, rung: Rung): shaka.media.SegmentIndex {
+export function createSegmentIndex(
+  lib: Shaka,
+  load: SmoothLoad,
+  rung: Rung,
+): shaka.media.SegmentIndex {
   const { track } = rung;
   const { fragments } = track;
-  const referenceAt = referenceMaker(session, rung);
+  const referenceAt = referenceMaker(lib, load, rung);
   const beyondEnd = (): null => {
-    if (!track.isLookingAhead) session.onStarved();
+    if (!track.isLookingAhead) load.wantRefresh();
     return null;
   };
 
@@ -90,7 +63,7 @@ export function createSegmentIndex(session: Session, rung: Rung): shaka.media.Se
       const number = track.find(position);
       // Shaka holds audio and video back for subtitles that it cannot find its place in.
       if (number < fragments.next || track.stream.kind === 'subtitles') return number;
-      return session.presentation.window || track.isEmpty ? beyondEnd() : number - 1;
+      return load.presentation.window || track.isEmpty ? beyondEnd() : number - 1;
     },
 
     get(wanted) {
@@ -100,14 +73,15 @@ export function createSegmentIndex(session: Session, rung: Rung): shaka.media.Se
       return wanted < 0 || number - wanted > SKIPPABLE_FRAGMENTS ? null : referenceAt(number);
     },
   };
-  return Object.assign(new session.lib.media.SegmentIndex([]), view);
+  return Object.assign(new lib.media.SegmentIndex([]), view);
 }
 
 function referenceMaker(
-  session: Session,
+  lib: Shaka,
+  load: SmoothLoad,
   rung: Rung,
 ): (number: number) => shaka.media.SegmentReference {
-  const { lib, source, presentation } = session;
+  const { source, presentation } = load;
   const { track, level, rendition } = rung;
   const kept = new Map<number, shaka.media.SegmentReference>();
   let init: Uint8Array | undefined;
@@ -148,8 +122,11 @@ function referenceMaker(
       Infinity,
     );
     const placed = fragment.duration ? fragment : { ...fragment, end };
-    rewriters.set(reference, rewriter(session, rung, placed, init));
-    if (session.envelopes) envelopesOf.set(reference, session.envelopes);
+    const { init: itsInit } = rendition;
+    rewriters.set(reference, {
+      envelopes: load.envelopes,
+      rewrite: (bytes) => load.toSegment(rung, placed, itsInit, bytes),
+    });
     return reference;
   };
 
@@ -158,29 +135,5 @@ function referenceMaker(
     kept.set(number, reference);
     if (kept.size > KEPT_REFERENCES) kept.delete(kept.keys().next().value as number);
     return reference;
-  };
-}
-
-function rewriter(
-  { presentation, rungKeys }: Session,
-  rung: Rung,
-  { time, start, end }: PlacedFragment,
-  init: Uint8Array | undefined,
-): (bytes: Uint8Array) => ArrayBuffer {
-  const { track, rendition } = rung;
-  return (bytes) => {
-    const fragment = readFragment(bytes);
-    // If `tfxd` disagrees with the manifest, the times in `tfrf` would not make URLs either.
-    const isOnManifestTime = !fragment.own || ticksBetween(fragment.own.time, time) === 0;
-    if (presentation.window && isOnManifestTime) track.announce(fragment.following);
-    const streamTime = ticksToSeconds(time, track.stream.timescale);
-    const placement = { position: start, streamTime, duration: end - start };
-    const signals = fragment.chunks
-      .filter(({ encryption }) => encryption)
-      .map(({ keys }) => keys as KeySignals);
-    const keyId = rung.isEncrypted
-      ? rungKeys?.fragmentRead(rung, (start + end) / 2, signals)
-      : undefined;
-    return rendition.toSegment(fragment, placement, init, keyId).buffer;
   };
 }

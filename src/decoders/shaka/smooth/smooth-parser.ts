@@ -1,21 +1,25 @@
 import type shaka from 'shaka-player';
-import { hasMedia, type SmoothManifest } from '../../../smooth';
-import { ManifestSource } from './manifest-source';
-import { playableStreams } from './playable-streams';
-import { type LoadContext, Playback } from './playback';
+import { hasMedia, ManifestSource, playableStreams, type SmoothManifest } from '../../../smooth';
+import { Playback } from './playback';
 import { rewriteFragment } from './segment-index';
-import { abortedError, type PlayerInterface, type Shaka, toShakaError } from './shaka-types';
+import { ShakaNetwork } from './shaka-network';
+import type { LoadContext, PlayerInterface, Shaka } from './shaka-types';
+import { abortedError, toShakaError } from './shaka-types';
 
 export type Setup = Pick<LoadContext, 'options' | 'owner'>;
 
 /** How often, in seconds, to look again at a channel that has not begun. */
 const EMPTY_RETRY = 1;
 
+/** Where there is no `MediaSource`, Shaka has its own answer. */
+const canDecode = (type: string): boolean =>
+  typeof MediaSource === 'undefined' || MediaSource.isTypeSupported(type);
+
 /** Shaka's manifest parser plugin for SmoothStreaming. Shaka makes one for each load. */
 export class SmoothParser implements shaka.extern.ManifestParser {
   private config?: shaka.extern.ManifestConfiguration;
   private media: HTMLMediaElement | null = null;
-  private source?: ManifestSource;
+  private network?: ShakaNetwork;
   private playback?: Playback;
   private cancelWait?: () => void;
 
@@ -36,9 +40,9 @@ export class SmoothParser implements shaka.extern.ManifestParser {
     const { lib } = this;
     const engine = player.networkingEngine;
     const { options, owner } = this.setupOf(engine);
-    const retryParameters = (): shaka.extern.RetryParameters =>
-      this.config?.retryParameters ?? lib.net.NetworkingEngine.defaultRetryParameters();
-    const source = (this.source = new ManifestSource(lib, engine, uri, retryParameters));
+    this.network = new ShakaNetwork(lib, engine, () => this.config?.retryParameters);
+    const page = typeof location === 'undefined' ? undefined : location.href;
+    const source = new ManifestSource(this.network, uri, page);
     const position = (): number | undefined =>
       this.media?.readyState ? this.media.currentTime : undefined;
     // The registry is shared, so this may be a player that was never given the filter.
@@ -53,7 +57,7 @@ export class SmoothParser implements shaka.extern.ManifestParser {
   }
 
   stop(): Promise<void> {
-    this.source?.close();
+    this.network?.close();
     this.playback?.stop();
     this.cancelWait?.();
     this.media = null;
@@ -74,7 +78,11 @@ export class SmoothParser implements shaka.extern.ManifestParser {
     options.onManifest?.(manifest);
     // Until its encoder connects, a channel may not even list its streams or their levels.
     const isIdle = manifest.live && manifest.streams.every(({ fragments }) => !fragments.count);
-    const streams = isIdle ? [] : playableStreams(manifest, this.config ?? {}, options);
+    const streams = isIdle
+      ? []
+      : playableStreams(manifest, this.config ?? {}, canDecode, (levels) =>
+          options.onUnsupported?.(levels),
+        );
     if (source.isClosed) throw abortedError(this.lib);
     if (manifest.live && !hasMedia(streams, true)) {
       return this.wait(EMPTY_RETRY)

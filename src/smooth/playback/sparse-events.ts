@@ -1,28 +1,27 @@
-import {
-  concat,
-  formatTicks,
-  fragmentUrl,
-  type PlacedFragment,
-  readFragment,
-  toAscii,
-  type Track,
-} from '../../../smooth';
-import type { Session } from './segment-index';
-import type { PlayerInterface } from './shaka-types';
+import { concat, toAscii } from '../bytes';
+import type { SmoothStream } from '../manifest/model';
+import { fragmentUrl } from '../manifest/urls';
+import { readFragment } from '../media/read-fragment';
+import type { PlacedFragment, Track } from '../timeline/track';
+import type { Envelopes } from './envelopes';
+import type { ManifestSource } from './manifest-source';
+
+export type SparseListener = (stream: SmoothStream, event: PlacedFragment, base64?: string) => void;
 
 /** A payload that is not in the manifest is fetched this many seconds before it is due. */
 const FETCH_AHEAD = 20;
 /** Events are handed over as playback nears them, so that thousands cost nothing at the start. */
 const EVENTS_AT_A_TIME = 16;
 
-/** Reports the fragments of a sparse data stream to Shaka as timeline regions. */
+/** Reports the fragments of a sparse data stream as events. */
 export class SparseEvents {
   private readonly reported = new Set<number>();
 
   constructor(
     private readonly track: Track,
-    private readonly session: Pick<Session, 'source' | 'envelopes'>,
-    private readonly player: PlayerInterface,
+    private readonly source: ManifestSource,
+    private readonly envelopes: Envelopes | undefined,
+    private readonly onEvent: SparseListener,
   ) {}
 
   /** Reports the events that are under way at `position`, or soon will be. */
@@ -45,8 +44,9 @@ export class SparseEvents {
   private report(event: PlacedFragment, inManifest: string | undefined): void {
     const { stream } = this.track;
     const [level] = stream.levels;
-    if (inManifest !== undefined || !stream.url || !level) return this.add(event, inManifest);
-    const { source, envelopes } = this.session;
+    if (inManifest !== undefined || !stream.url || !level)
+      return this.onEvent(stream, event, inManifest);
+    const { source, envelopes } = this;
     source
       .fetch(fragmentUrl(stream, level, event.time))
       .then((bytes) => envelopes?.open(bytes) ?? bytes)
@@ -54,21 +54,7 @@ export class SparseEvents {
       .then((payloads) => btoa(toAscii(concat(payloads))))
       // That the event happens is worth telling even so.
       .catch(() => undefined)
-      .then((payload) => source.isClosed || this.add(event, payload))
+      .then((payload) => source.isClosed || this.onEvent(stream, event, payload))
       .catch(() => undefined);
-  }
-
-  private add({ time, start, end }: PlacedFragment, base64: string | undefined): void {
-    const { id, subtype = '', timescale } = this.track.stream;
-    const children = base64 ? [base64] : [];
-    this.player.onTimelineRegionAdded({
-      schemeIdUri: id,
-      value: subtype,
-      id: `${id}@${formatTicks(time)}`,
-      startTime: start,
-      endTime: end,
-      timescale,
-      eventNode: { tagName: 'SmoothEvent', attributes: {}, children, parent: null },
-    });
   }
 }

@@ -1,16 +1,12 @@
-import type shaka from 'shaka-player';
-import {
-  badManifest,
-  type QualityLevel,
-  type SmoothManifest,
-  type SmoothStream,
-  unsupportedCodecs,
-} from '../../../smooth';
-import type { SmoothOptions } from './options';
+import { unsupportedCodecs } from '../codecs/codecs';
+import { badManifest } from '../errors';
+import type { QualityLevel, SmoothManifest, SmoothStream } from '../manifest/model';
 
-type Switches = Partial<
-  Pick<shaka.extern.ManifestConfiguration, 'disableAudio' | 'disableVideo' | 'disableText'>
->;
+export interface Wanted {
+  readonly disableAudio?: boolean;
+  readonly disableVideo?: boolean;
+  readonly disableText?: boolean;
+}
 
 export function mimeTypeOf({ kind }: SmoothStream): string {
   return `${kind === 'subtitles' ? 'application' : kind}/mp4`;
@@ -22,8 +18,9 @@ export function mimeTypeOf({ kind }: SmoothStream): string {
  */
 export function playableStreams(
   manifest: SmoothManifest,
-  { disableAudio, disableVideo, disableText }: Switches,
-  options: SmoothOptions,
+  { disableAudio, disableVideo, disableText }: Wanted,
+  canDecode: (type: string) => boolean,
+  onUnsupported: (levels: readonly QualityLevel[]) => void,
 ): SmoothStream[] {
   const isOff = {
     video: disableVideo,
@@ -31,6 +28,11 @@ export function playableStreams(
     subtitles: disableText,
     events: false,
     other: true,
+  };
+  const canPlay = (stream: SmoothStream, { codec }: QualityLevel): boolean => {
+    if (stream.kind === 'events') return true;
+    if (codec === null) return false;
+    return stream.kind === 'subtitles' || canDecode(`${mimeTypeOf(stream)}; codecs="${codec}"`);
   };
   const wanted = manifest.streams.filter(({ kind }) => !isOff[kind]);
   const dropped: QualityLevel[] = [];
@@ -44,7 +46,7 @@ export function playableStreams(
       if (kind === 'events') return true;
       return levels.length > 0 && url && (manifest.live || fragments.count > 0);
     });
-  if (dropped.length > 0) options.onUnsupported?.(dropped);
+  if (dropped.length > 0) onUnsupported(dropped);
 
   const needed = wanted.some(({ kind }) => kind === 'video') ? 'video' : 'audio';
   if (playable.some(({ kind }) => kind === needed)) return playable;
@@ -53,12 +55,4 @@ export function playableStreams(
   );
   if (undecodable.length > 0) throw unsupportedCodecs(undecodable);
   throw badManifest(`it lists no ${needed} fragments`);
-}
-
-function canPlay(stream: SmoothStream, { codec }: QualityLevel): boolean {
-  if (stream.kind === 'events') return true;
-  if (codec === null) return false;
-  // Where there is no `MediaSource`, Shaka has its own answer.
-  if (stream.kind === 'subtitles' || typeof MediaSource === 'undefined') return true;
-  return MediaSource.isTypeSupported(`${mimeTypeOf(stream)}; codecs="${codec}"`);
 }

@@ -1,5 +1,7 @@
-import { badFragment, type Envelope, isBare, SmoothError } from '../../../../smooth';
-import type { ManifestSource } from '../manifest-source';
+import { isBare } from '../drm/envelope';
+import { badFragment, SmoothError } from '../errors';
+import type { Envelope } from '../manifest/model';
+import type { ManifestSource } from './manifest-source';
 
 interface Opener extends Envelope {
   key?: Promise<CryptoKey>;
@@ -9,21 +11,24 @@ const KEY_BYTES = 16;
 /** How many of a live channel's keys are remembered, for a viewer who goes back. */
 const KEPT = 16;
 
-/** Decrypts whole fragments. Shaka's own `aesKey` would come too late, after the response filters. */
+/** Decrypts whole fragments. */
 export class Envelopes {
   /** The one that last worked, and then the others from the newest. */
   private openers: Opener[];
+  private readonly subtle: SubtleCrypto;
 
   constructor(
     first: Envelope,
     private readonly source: ManifestSource,
+    subtle: SubtleCrypto | undefined,
   ) {
-    if (typeof crypto === 'undefined' || !crypto.subtle) {
+    if (!subtle) {
       throw new SmoothError(
         'DRM_INSECURE_CONTEXT',
         'The stream has AES-128 envelope encryption, which needs WebCrypto and so a secure context. Serve the app over HTTPS or from localhost, or package it.',
       );
     }
+    this.subtle = subtle;
     const opener = { ...first };
     this.openers = [opener];
     // The first fragments need not wait for the key, and will tell if it cannot be had.
@@ -47,7 +52,7 @@ export class Envelopes {
     }
     const cipher = { name: 'AES-CBC', iv: opener.iv as BufferSource };
     return this.keyOf(opener)
-      .then((key) => crypto.subtle.decrypt(cipher, key, fragment as BufferSource).catch(() => []))
+      .then((key) => this.subtle.decrypt(cipher, key, fragment as BufferSource).catch(() => []))
       .then((decrypted) => {
         const bytes = new Uint8Array(decrypted);
         if (!isBare(bytes)) return this.open(fragment, untried.slice(1));
@@ -65,7 +70,7 @@ export class Envelopes {
           `The key server sent ${bytes.length} bytes, where an AES-128 key has ${KEY_BYTES}. Check the token and the key URL.`,
         );
       }
-      return crypto.subtle.importKey('raw', bytes as BufferSource, { name: 'AES-CBC' }, false, [
+      return this.subtle.importKey('raw', bytes as BufferSource, { name: 'AES-CBC' }, false, [
         'decrypt',
       ]);
     });

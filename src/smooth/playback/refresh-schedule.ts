@@ -1,4 +1,4 @@
-import type { LiveWindow } from '../../../smooth';
+import type { LiveWindow } from '../timeline/live-window';
 
 /** A pause of this many seconds between ticks means that the TV was asleep. */
 const SLEEP = 3;
@@ -7,9 +7,11 @@ const SLEEP = 3;
 export class RefreshSchedule {
   private isUnderWay = false;
   private isWanted = false;
-  private lastDate = Date.now();
 
-  constructor(private lastBegan: number) {}
+  constructor(
+    private lastBegan: number,
+    private lastDate: number,
+  ) {}
 
   /** Asks for the next refresh as early as is useful. */
   want(): void {
@@ -17,10 +19,10 @@ export class RefreshSchedule {
   }
 
   /** Asked on every tick. After a yes, `finished` must be called. */
-  shouldBegin(window: LiveWindow, now: number): boolean {
+  shouldBegin(window: LiveWindow, now: number, date: number): boolean {
     // The steady clock may stand still in standby, but the date does not.
-    const hasSlept = Math.abs(Date.now() - this.lastDate) > SLEEP * 1000;
-    this.lastDate = Date.now();
+    const hasSlept = Math.abs(date - this.lastDate) > SLEEP;
+    this.lastDate = date;
     const interval = this.isWanted ? window.refreshInterval : window.idleRefreshInterval;
     if (this.isUnderWay || (!hasSlept && now < this.lastBegan + interval)) return false;
     this.isUnderWay = true;

@@ -1,21 +1,19 @@
-import type shaka from 'shaka-player';
-import { keySystemOffers, type Protection, protectionFor } from '../../../../smooth';
-import type { LoadContext } from '../playback';
-import { initDataOf } from '../shaka-streams';
-import { type KeyStatuses, toShakaKeyId } from './key-statuses';
+import { hexKeyId, type KeyStatuses } from '../drm/key-statuses';
+import { protectionFor } from '../drm/protection';
+import type { Protection } from '../manifest/model';
 
 const NO_HEADER: Protection = { headers: [], keyIds: [] };
 
-/** Has Shaka ask for a licence for each key that turns up after the first manifest, once. */
+/** Asks for a licence for each key that turns up after the first manifest, once. */
 export class Licenses {
   private readonly asked: Set<string>;
   /** Keys that only a fragment has named, each with that fragment's position. */
   private readonly unannounced = new Map<string, number>();
 
   constructor(
-    private readonly context: Pick<LoadContext, 'player' | 'options'>,
     private readonly first: Protection,
     private readonly statuses: () => KeyStatuses,
+    private readonly request: (wanted: Protection) => void,
   ) {
     this.asked = new Set(first.keyIds);
   }
@@ -24,24 +22,18 @@ export class Licenses {
     return this.asked.size;
   }
 
-  /** Takes a header from a manifest or a fragment. `stream` is any that Shaka is playing. */
-  announce(protection: Protection, stream: shaka.extern.Stream): void {
+  /** Takes a header from a manifest or a fragment. */
+  announce(protection: Protection): void {
     const lacking = protection.keyIds.filter((id) => !this.asked.has(id) && !this.isHeld(id));
-    // Of headers that name no key, Shaka drops those that it has seen.
+    // Of headers that name no key, a player drops those that it has seen.
     if (protection.keyIds.length > 0 && lacking.length === 0) return;
     lacking.forEach((keyId) => this.asked.add(keyId));
-    const wanted = protectionFor(lacking, protection, this.first);
-    const offers = keySystemOffers(wanted, this.context.options.widevine);
-    const drmInfos = stream.drmInfos.map((info) => ({
-      ...info,
-      initData: initDataOf(offers, info.keySystem),
-    }));
-    this.context.player.newDrmInfo({ ...stream, drmInfos });
+    this.request(protectionFor(lacking, protection, this.first));
   }
 
   /** Call with each key that a fragment is under, before its headers are announced. */
   need(keyId: string, position: number): void {
-    if (this.statuses()[toShakaKeyId(keyId)] === 'expired') this.asked.delete(keyId);
+    if (this.statuses()[hexKeyId(keyId)] === 'expired') this.asked.delete(keyId);
     if (!this.asked.has(keyId)) this.unannounced.set(keyId, position);
   }
 
@@ -50,18 +42,17 @@ export class Licenses {
    * them, and for a manifest that lists the fragment, which may name them. Returns whether it waits
    * for a manifest.
    */
-  settle(listedEnd: number, stream: shaka.extern.Stream): boolean {
+  settle(listedEnd: number): boolean {
     const isLicensed = Object.keys(this.statuses()).length > 0;
     this.unannounced.forEach((position, keyId) => {
-      if (isLicensed && position < listedEnd)
-        this.announce({ ...NO_HEADER, keyIds: [keyId] }, stream);
+      if (isLicensed && position < listedEnd) this.announce({ ...NO_HEADER, keyIds: [keyId] });
       if (this.asked.has(keyId) || this.isHeld(keyId)) this.unannounced.delete(keyId);
     });
     return isLicensed && this.unannounced.size > 0;
   }
 
   private isHeld(keyId: string): boolean {
-    const status = this.statuses()[toShakaKeyId(keyId)];
+    const status = this.statuses()[hexKeyId(keyId)];
     return status !== undefined && status !== 'expired';
   }
 }
