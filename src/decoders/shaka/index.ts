@@ -1,19 +1,18 @@
 import shaka from 'shaka-player';
+import type { Capabilities } from '../../core/analytics/capability-report';
 import type { MediaItem } from '../../core/model/media-item';
 import type { Clock } from '../../core/ports/clock';
 import type { Decoder, DecoderProvider } from '../../core/ports/decoder';
 import { smoothManifestUrl } from '../../smooth';
 import { KEY_SYSTEMS } from '../../media/drm/key-systems';
+import { hasKeySystem, probeDevice } from '../../media/element/capabilities';
 import { writeVolume } from '../../media/element/volume';
 import { addSmoothSupport, type SmoothOptions } from './smooth';
 import { Subtitles } from '../../subtitles/subtitles';
 import { ShakaDecoder } from './playback/shaka-decoder';
-import { hasKeySystem, installPolyfills } from './engine/capabilities';
 import { ShakaEngine } from './engine/shaka-engine';
 import { cueCollectors } from './text/cue-collector';
 import { cueParser } from './text/cue-parser';
-
-export { probeCapabilities } from './engine/capabilities';
 
 const clock: Clock = {
   now: () => performance.now() / 1000,
@@ -35,6 +34,21 @@ export function shakaDecoder(video?: HTMLMediaElement): DecoderProvider {
     manifestUrl,
     create: () => createDecoder((element ??= document.createElement('video'))),
   };
+}
+
+/** Which codecs, sizes and key systems this device handles. */
+export function probeCapabilities(): Promise<Capabilities> {
+  installPolyfills();
+  return probeDevice(
+    shaka.Player.probeSupport(false).then((found) => found.hardwareResolution.height),
+  );
+}
+
+let installed = false;
+
+function installPolyfills(): void {
+  if (!installed) shaka.polyfill.installAll();
+  installed = true;
 }
 
 function createDecoder(video: HTMLMediaElement): Decoder {

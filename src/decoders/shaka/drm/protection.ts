@@ -1,13 +1,13 @@
-import type { CommercialDrm, DrmConfig, KeySystem } from '../../../core/model/drm';
+import type { CommercialDrm, DrmConfig } from '../../../core/model/drm';
 import { PlayerError } from '../../../core/model/errors';
 import type { DrmInfo, Stream } from '../engine/engine';
-import { EME_NAMES, KEY_SYSTEMS, keySystemOf } from '../../../media/drm/key-systems';
-
-/** The key systems that the app allows, most wanted first. Naming none allows all. */
-export function keySystemOrder(drm: DrmConfig = {}): KeySystem[] {
-  const named = (drm.order ?? []).concat(KEY_SYSTEMS.filter((system) => drm[system]));
-  return named.length ? named.filter((system, i) => named.indexOf(system) === i) : KEY_SYSTEMS;
-}
+import { keyIdsRequest, licenseAsUrl } from '../../../media/drm/clear-key';
+import {
+  EME_NAMES,
+  KEY_SYSTEMS,
+  keySystemOf,
+  keySystemOrder,
+} from '../../../media/drm/key-systems';
 
 /**
  * Leaves each protected stream with the key systems that the app allows and can get a licence for,
@@ -67,29 +67,13 @@ function clearKeyInfo(
   { keys, licenseUrl }: NonNullable<DrmConfig['clearkey']>,
   streamKeyIds: readonly string[],
 ): DrmInfo {
-  const webKeys = Object.keys(keys ?? {}).map((id) => ({
-    kty: 'oct',
-    kid: base64Url(id),
-    k: base64Url(String(keys?.[id])),
-  }));
-  const kids = keys ? webKeys.map(({ kid }) => kid) : streamKeyIds.map(base64Url);
-  const request = JSON.stringify({ kids }).split('');
-  const initData = new Uint8Array(request.map((character) => character.charCodeAt(0)));
+  const keyIds = keys ? Object.keys(keys) : streamKeyIds;
   const ownUrl = model.keySystem === EME_NAMES.clearkey ? model.licenseServerUri : '';
   return Object.assign({}, model, {
     keySystem: EME_NAMES.clearkey,
-    licenseServerUri: keys
-      ? `data:application/json;base64,${btoa(JSON.stringify({ keys: webKeys }))}`
-      : (licenseUrl ?? ownUrl),
-    initData: kids.length ? [{ initDataType: 'keyids', initData, keyId: null }] : [],
+    licenseServerUri: keys ? licenseAsUrl(keys) : (licenseUrl ?? ownUrl),
+    initData: keyIds.length
+      ? [{ initDataType: 'keyids', initData: keyIdsRequest(keyIds), keyId: null }]
+      : [],
   });
-}
-
-function base64Url(hexOrUuid: string): string {
-  const hex = hexOrUuid.replace(/-/g, '');
-  if (!/^[\da-f]{32}$/i.test(hex)) {
-    throw new PlayerError('INVALID_ITEM', 'Each ClearKey key and key id must be 32 hex digits.');
-  }
-  const bytes = hex.replace(/../g, (pair) => String.fromCharCode(parseInt(pair, 16)));
-  return btoa(bytes).replace(/\+/g, '-').replace(/\//g, '_').replace(/=/g, '');
 }

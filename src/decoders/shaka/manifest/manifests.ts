@@ -21,6 +21,7 @@ import {
 } from '../../../media/manifest/mpd';
 import { openManifest } from '../../../media/manifest/open';
 import { StalePlaylists } from '../../../media/manifest/stale-playlists';
+import { TimeSources } from '../../../media/manifest/time-sources';
 
 type Timeline = Presentation['presentationTimeline'];
 
@@ -36,6 +37,7 @@ export class Manifests {
   format?: MediaFormat;
   periods: readonly Period[] = [{ id: '0', start: 0, end: Infinity }];
 
+  private readonly times: TimeSources;
   private readonly liveClock: LiveClock;
   private readonly playlists = new StalePlaylists();
   private first?: MediaResponse;
@@ -55,7 +57,8 @@ export class Manifests {
     private readonly transport: Transport,
     private readonly clock: Clock,
   ) {
-    this.liveClock = new LiveClock(clock);
+    this.times = new TimeSources(clock);
+    this.liveClock = new LiveClock(this.times);
   }
 
   open(item: MediaItem): Promise<MediaFormat> {
@@ -101,7 +104,7 @@ export class Manifests {
     this.updatePeriod = type === 'dynamic' ? parseDuration(minimumUpdatePeriod) : NaN;
     if (type !== 'dynamic') return;
     withdrawUnfinishedFragments(mpd);
-    this.liveClock.read(mpd, latest, latest.at);
+    this.times.read(mpd, latest, latest.at);
   }
 
   /** Shaka has read the first manifest, and has indexed no stream yet. */
@@ -154,7 +157,7 @@ export class Manifests {
   }
 
   private examined(request: MediaRequest, response: MediaResponse): MediaResponse {
-    if (request.purpose === 'clock') this.liveClock.timeServerAnswered(request, response);
+    if (request.purpose === 'clock') this.times.timeServerAnswered(request, response);
     else if (this.format === 'hls' && request.purpose) {
       return this.playlists.newestOf(request.url, response, this.clock.now());
     } else if (request.purpose === 'xlink') limitRepeats(decodeText(response.body));

@@ -1,17 +1,7 @@
 import type { AudioTrack, TextTrack } from '../../../core/model/tracks';
 import type { Seconds, TimeRange } from '../../../core/model/units';
+import { codecFamily } from '../../../media/manifest/codec-family';
 import type { Reference, Stream, Variant } from '../engine/engine';
-
-/** Other names for the same decoder, and the codecs that hide behind `mp4a`. */
-const ALIASES: readonly [RegExp, string][] = [
-  [/^avc3/, 'avc1'],
-  [/^hev1/, 'hvc1'],
-  [/^dvhe/, 'dvh1'],
-  [/^vp9/, 'vp09'],
-  [/^mp4a\.(69|6b|40\.34)/, 'mp3'],
-  [/^mp4a\.a5/, 'ac-3'],
-  [/^mp4a\.a6/, 'ec-3'],
-];
 
 export function distinct<Item>(items: readonly Item[], keyOf?: (item: Item) => unknown): Item[] {
   const seen = new Set();
@@ -42,15 +32,10 @@ export const partsOf = (stream: Stream): Stream[] =>
 /** The container and codec family in each period. A decoder goes smoothly only between equals. */
 export const formatsOf = (stream: Stream): string[] =>
   partsOf(stream).map(
-    ({ mimeType, codecs }) => `${mimeType}/${codecs.split(',').map(familyOf).join()}`,
+    ({ mimeType, codecs }) => `${mimeType}/${codecs.split(',').map(codecFamily).join()}`,
   );
 
 export const changesFormat = (stream: Stream): boolean => distinct(formatsOf(stream)).length > 1;
-
-function familyOf(codec: string): string {
-  const name = codec.trim().toLowerCase();
-  return ALIASES.find(([pattern]) => pattern.test(name))?.[1] ?? name.replace(/\..*/, '');
-}
 
 export function audioRole(stream: Stream): AudioTrack['role'] {
   if (hasRole(stream, /descri|visually impaired/)) return 'description';

@@ -1,7 +1,6 @@
-import shaka from 'shaka-player';
-import type { Capabilities } from '../../../core/analytics/capability-report';
-import type { KeySystem } from '../../../core/model/drm';
-import { EME_NAMES, KEY_SYSTEMS } from '../../../media/drm/key-systems';
+import type { Capabilities } from '../../core/analytics/capability-report';
+import type { KeySystem } from '../../core/model/drm';
+import { EME_NAMES, KEY_SYSTEMS } from '../drm/key-systems';
 
 const H264 = 'avc1.640028';
 const VIDEO_CODECS = [H264, 'hvc1.1.6.L120.90', 'vp09.00.40.08', 'av01.0.08M.08'];
@@ -11,13 +10,6 @@ const HEIGHTS = [2160, 1080, 720];
 const typeOf = (kind: string, codec: string): string => `${kind}/mp4; codecs="${codec}"`;
 const isDecodable = (type: string): boolean =>
   'MediaSource' in window && MediaSource.isTypeSupported(type);
-
-let installed = false;
-
-export function installPolyfills(): void {
-  if (!installed) shaka.polyfill.installAll();
-  installed = true;
-}
 
 /** Asking also starts the DRM module, which takes a TV a while the first time. */
 export function hasKeySystem(system: KeySystem): Promise<boolean> {
@@ -30,11 +22,10 @@ export function hasKeySystem(system: KeySystem): Promise<boolean> {
     );
 }
 
-/** Which codecs, sizes and key systems this device handles. */
-export function probeCapabilities(): Promise<Capabilities> {
-  installPolyfills();
-  const video = shaka.Player.probeSupport(false).then(({ hardwareResolution }) =>
-    Promise.all(VIDEO_CODECS.map((codec) => probeVideo(codec, hardwareResolution.height))),
+/** Which codecs, sizes and key systems this device handles, up to the height of its panel. */
+export function probeDevice(deviceHeight: Promise<number>): Promise<Capabilities> {
+  const video = deviceHeight.then((height) =>
+    Promise.all(VIDEO_CODECS.map((codec) => probeVideo(codec, height))),
   );
   const audio = AUDIO_CODECS.map((codec) => ({
     codec,
@@ -54,7 +45,7 @@ function probeVideo(codec: string, deviceHeight: number): Promise<Capabilities['
   const contentType = typeOf('video', codec);
   if (!isDecodable(contentType)) return Promise.resolve({ codec, supported: false });
   const heights = HEIGHTS.filter((height) => height <= deviceHeight);
-  /* eslint-disable tv/old-engines -- Shaka's polyfills supply MediaCapabilities */
+  /* eslint-disable tv/old-engines -- the caller has polyfilled MediaCapabilities */
   const answers = heights.map((height) =>
     navigator.mediaCapabilities
       .decodingInfo({
