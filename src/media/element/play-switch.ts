@@ -37,21 +37,22 @@ export class PlaySwitch {
   /** Takes the name of each of the element's events. */
   heard(name?: string): void {
     if (name === 'emptied') this.isRefilling = true;
-    else if (name === 'play' || name === 'pause') this.review();
+    else if (name === 'play' || name === 'pause') this.review(name === 'play');
     else if (name === 'canplaythrough' && this.isRefilling) {
       this.clock.after(0, () => {
-        this.review();
+        this.review(true);
         this.isRefilling = false;
       });
     }
   }
 
-  /** Events come late, and for our own calls too, so only how the element stands now counts. */
-  private review(): void {
+  /** Events come late, and for our own calls too, so one counts only if the element still agrees. */
+  private review(playing: boolean): void {
     const { paused, ended } = this.element.read();
-    if (!this.listener() || paused !== this.playing || (paused && ended)) return;
-    if (this.isRefilling && !paused) return this.element.pause();
-    this.playing = !paused;
-    this.listener()?.controlled?.({ playing: !paused });
+    const isNews = playing !== this.playing && playing !== paused;
+    if (!isNews || (paused && ended) || !this.listener()) return;
+    if (playing && this.isRefilling) return this.element.pause();
+    this.playing = playing;
+    this.listener()?.controlled?.({ playing });
   }
 }
