@@ -9,6 +9,7 @@ export type * from './model/events';
 export type { MediaFormat, MediaItem, SideLoadedSubtitles } from './model/media-item';
 export type * from './model/policies';
 export type * from './model/requests';
+export type * from './model/resolve';
 export type * from './model/timeline';
 export type * from './model/tracks';
 export { seconds } from './model/units';

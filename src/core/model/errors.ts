@@ -4,6 +4,7 @@ export type ErrorKind = 'source' | 'decoder' | 'drm' | 'unexpected';
 
 const KIND_OF_CODE = {
   INVALID_ITEM: 'source',
+  RESOLVE_FAILED: 'source',
   HTTP_STATUS: 'source',
   NETWORK_FAILED: 'source',
   NETWORK_TIMEOUT: 'source',

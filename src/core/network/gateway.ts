@@ -12,7 +12,8 @@ import { maskUrl } from '../utilities/mask';
 import { Attempt } from './attempt';
 import type { ResponseCache } from './cache';
 import { withCmcd, type ClientData } from './cmcd';
-import { licenseInterceptors } from './interceptors';
+import { licenseInterceptors, licenseServerUrl } from './interceptors';
+import type { Location } from './locations';
 import { unreachable } from './request-errors';
 import { checkBody } from './response-checks';
 import { baseOf, isRedirect } from './urls';
@@ -45,11 +46,14 @@ export interface Outcomes {
 /** An item's way out to the network: adds what each request must carry, caches, and reports. */
 export class Gateway {
   private firstManifest: [MediaRequest, MediaResponse] | undefined;
+  private readonly firstItem: MediaItem;
 
   constructor(
     private readonly link: Link,
     private readonly client: GatewayClient,
-  ) {}
+  ) {
+    this.firstItem = client.item;
+  }
 
   fromCache(request: MediaRequest): MediaResponse | undefined {
     const response = this.link.cache?.get(request);
@@ -67,9 +71,12 @@ export class Gateway {
     this.firstManifest = undefined;
   }
 
-  /** Tries `request` once, at `url`. */
-  send(request: MediaRequest, url: string, attempt: number, outcomes: Outcomes): Cancel {
+  /** Tries `request` once, at `routed`. */
+  send(request: MediaRequest, routed: string, attempt: number, outcomes: Outcomes): Cancel {
     const { events, clock, loader, isOnline } = this.link;
+    const { item } = this.client;
+    // The decoder may know only the licence server of an earlier answer of `resolve`.
+    const url = (item !== this.firstItem && licenseServerUrl(request, item.drm)) || routed;
     const located = { ...request, url };
     const event = loadEvent(located, attempt);
     let open = true;
@@ -110,6 +117,19 @@ export class Gateway {
       if (open) events.emit('loadCancelled', event);
       open = false;
     };
+  }
+
+  /** Asks a location's own URL for its manifest, only to learn where that leads now. */
+  findEdge(location: Location, attempt: number, done: () => void): Cancel {
+    const { ownUrl: url } = location;
+    return this.send({ kind: 'manifest', url, method: 'GET', headers: {} }, url, attempt, {
+      onProgress: () => undefined,
+      onResponse(response, _sample, redirected) {
+        location.manifestCameFrom(response.url, url, redirected);
+        done();
+      },
+      onFailure: done,
+    });
   }
 
   private timeoutFor(request: MediaRequest, attempt: number): Seconds {

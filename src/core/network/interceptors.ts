@@ -1,4 +1,4 @@
-import type { DrmConfig, LicenseServer } from '../model/drm';
+import type { CommercialDrm, DrmConfig, LicenseServer } from '../model/drm';
 import type { Interceptor, MediaRequest, MediaResponse, Replacement } from '../model/requests';
 import { isObject } from '../utilities/is-object';
 import { requestError } from './request-errors';
@@ -39,6 +39,16 @@ function pipe<Value>(
     // What the app threw may quote a token, so it stays out of the message.
     throw requestError('INTERCEPTOR_FAILED', request, 'made an interceptor throw', { cause });
   });
+}
+
+/** Where the app says that this licence or certificate is to be had, if it says. */
+export function licenseServerUrl(
+  { kind, keySystem }: MediaRequest,
+  drm: DrmConfig = {},
+): string | undefined {
+  const server: CommercialDrm | undefined = keySystem && drm[keySystem];
+  const url = kind === 'license' ? server?.licenseUrl : server?.serverCertificate;
+  return typeof url === 'string' ? url : undefined;
 }
 
 /** The headers, credentials and hooks that the app set for this request's key system. */

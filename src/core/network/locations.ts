@@ -2,7 +2,7 @@ import type { MediaRequest } from '../model/requests';
 import type { Seconds } from '../model/units';
 import { isMirrored } from '../policies/request-traits';
 import type { Clock } from '../ports/clock';
-import { folderOf, queryOf, withoutQuery } from './urls';
+import { folderOf, forwarded, isSameFile, queryOf, withoutQuery } from './urls';
 
 /** One way to make a request. */
 export interface Route {
@@ -14,6 +14,8 @@ export interface Route {
 
 /** Requests may still be under way that were resolved against one of the latest redirects. */
 const RECENT_BASES = 3;
+/** An HLS rung keeps the URLs of the time when it was first played. */
+const RECENT_MOVES = 20;
 
 /** How a URL lies towards the manifest that it was resolved against. */
 interface Home {
@@ -29,9 +31,19 @@ export class Location {
   edge: string | undefined;
   /** What URLs may have been resolved against, the latest first. */
   bases: readonly string[];
+  /** What `ownUrl` was before its tokens were renewed, the latest first. */
+  private formerUrls: readonly string[] = [];
 
-  constructor(readonly ownUrl: string) {
+  /** `name` stays the same through every change of tokens. */
+  constructor(
+    public ownUrl: string,
+    readonly name = ownUrl,
+  ) {
     this.bases = [ownUrl];
+  }
+
+  get hasMoved(): boolean {
+    return this.formerUrls.length > 0;
   }
 
   get manifestUrl(): string {
@@ -52,6 +64,22 @@ export class Location {
       (_other, index) => index < RECENT_BASES || index >= others.length - 2,
     );
     this.bases = [base, ...kept];
+  }
+
+  moveTo(url: string): void {
+    const { ownUrl: from, formerUrls } = this;
+    if (url === from) return;
+    // The first stays, since a manifest on demand is read only once.
+    const kept = formerUrls.filter((_url, i) => i < RECENT_MOVES || i === formerUrls.length - 1);
+    this.formerUrls = [from, ...kept];
+    this.ownUrl = url;
+    this.edge &&= forwarded(this.edge, from, url);
+    this.bases = this.bases.map((base) => forwarded(base, from, url));
+  }
+
+  /** A URL that the decoder has from an earlier manifest, with today's tokens. */
+  upToDate(url: string): string {
+    return this.formerUrls.reduce((each, from) => forwarded(each, from, this.ownUrl), url);
   }
 
   /** The same file here: beside the latest manifest, and with the query that came with that. */
@@ -92,6 +120,22 @@ export class Locations {
     );
   }
 
+  /** Returns false, and does nothing, unless each URL is a location's own with other tokens. */
+  moveTo(manifestUrls: readonly string[]): boolean {
+    const { all } = this;
+    const urlAt = (index: number): string => manifestUrls[index] ?? '';
+    if (!all.every(({ ownUrl }, index) => isSameFile(ownUrl, urlAt(index)))) return false;
+    all.forEach((location, index) => location.moveTo(urlAt(index)));
+    return true;
+  }
+
+  /** The decoder's next load starts from the latest URLs. */
+  forgetMoves(): void {
+    this.all = this.all.map((each) =>
+      each.hasMoved ? new Location(each.ownUrl, each.name) : each,
+    );
+  }
+
   /**
    * The first route in good standing. Once that is the last and has failed too, `moves` walks
    * through them all, since there is no telling which will come back first.
@@ -126,11 +170,13 @@ export class Locations {
   }
 
   private routes(request: MediaRequest): Route[] {
-    const { url, alternativeUrls = [] } = request;
+    const upToDate = (asked: string): string =>
+      isMirrored(request) ? this.all.reduce((each, at) => at.upToDate(each), asked) : asked;
+    const url = upToDate(request.url);
     if (this.all.some((location) => location.servesManifestAt(url))) {
       return this.all.map((location) => routeOf(location.manifestUrl, '', location));
     }
-    const urls = [url, ...alternativeUrls];
+    const urls = [url, ...(request.alternativeUrls ?? []).map(upToDate)];
     const routes: Route[] = [];
     basesOf(urls).forEach((base, index) => {
       const named = urls[index] as string;
@@ -153,7 +199,7 @@ export class Locations {
 }
 
 function routeOf(url: string, base: string, location?: Location): Route {
-  return { url, place: `${location?.ownUrl ?? ''} ${base}`, location };
+  return { url, place: `${location?.name ?? ''} ${base}`, location };
 }
 
 /** What tells each URL from the others: all but the path that they share at the end. */

@@ -3,7 +3,7 @@ import type { Bytes, Cancel, Seconds } from '../model/units';
 import { ResponseCache } from './cache';
 import { randomSessionId } from './cmcd';
 import { Gateway, type GatewayClient, type Link } from './gateway';
-import type { RequestsClient } from './pending-request';
+import type { DenialHandler, RequestsClient } from './pending-request';
 import { Requests } from './requests';
 
 interface NetworkSettings {
@@ -32,8 +32,8 @@ export class Network {
     };
   }
 
-  requestsFor(item: GatewayClient, client: RequestsClient): Requests {
-    return new Requests(this.link, new Gateway(this.link, item), client);
+  requestsFor(item: GatewayClient, client: RequestsClient, denials: DenialHandler): Requests {
+    return new Requests(this.link, new Gateway(this.link, item), client, denials);
   }
 
   intercept(interceptor: Interceptor): Cancel {

@@ -12,8 +12,10 @@ export interface PendingRequest {
   readonly onProgress: ((progress: TransferProgress) => void) | undefined;
   readonly resolve: (response: MediaResponse) => void;
   readonly reject: (error: Error) => void;
-  /** `waiting` is for a retry; `parked` is for media that playback will jump over. */
-  phase: 'sending' | 'waiting' | 'parked';
+  /** `waiting` is for a retry, `held` for the app's word, `parked` for media that will be jumped over. */
+  phase: 'sending' | 'waiting' | 'held' | 'parked';
+  /** Whether the item's tokens have changed since its last attempt went out. */
+  outdated: boolean;
   attempts: number;
   /** Retries since the last fallback. */
   retries: number;
@@ -41,6 +43,7 @@ export function pendingRequest(
   return {
     ...fields,
     phase: 'sending',
+    outdated: false,
     attempts: 0,
     retries: 0,
     moves: 0,
@@ -80,6 +83,15 @@ export interface RequestsClient {
   gaveUp(): void;
   /** An outage may have begun or ended. */
   changed(): void;
+}
+
+/** Has the first say on a 401 or a 403. `place` is that of the request's route. */
+export interface DenialHandler {
+  /** Returns whether fresh tokens are on their way, which the request should be held for. */
+  renews(request: MediaRequest, place: string): boolean;
+  /** Returns whether the item is being loaded again, which has dropped the request. */
+  reloads(request: MediaRequest, place: string, isForManifest: boolean): boolean;
+  allowed(request: MediaRequest, place: string): void;
 }
 
 export const isForManifest = ({ url, location }: Route): boolean =>

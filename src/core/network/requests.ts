@@ -24,6 +24,7 @@ import {
   isForManifest,
   pendingRequest,
   suspectsEdge,
+  type DenialHandler,
   type PendingRequest,
   type RequestsClient,
 } from './pending-request';
@@ -35,6 +36,7 @@ const LEAST_RETRY_DELAY: Seconds = 0.05;
 export class Requests {
   private all: readonly PendingRequest[] = [];
   private readonly locations: Locations;
+  private holdsLicenses = false;
   private lastAnswerAt: Seconds = -Infinity;
   /** Going from rung to rung must not make an outage look new. */
   private rungsFailingSince: Seconds | undefined;
@@ -43,6 +45,7 @@ export class Requests {
     private readonly link: Pick<Link, 'clock' | 'events' | 'isOnline'>,
     private readonly gateway: Gateway,
     private readonly client: RequestsClient,
+    private readonly denials: DenialHandler,
   ) {
     this.locations = new Locations(link.clock);
   }
@@ -55,12 +58,34 @@ export class Requests {
     );
   }
 
+  /** Whether a request is waiting for the app. */
+  get isHolding(): boolean {
+    return this.all.some(({ phase }) => phase === 'held');
+  }
+
   awaits(...kinds: RequestKind[]): boolean {
     return this.all.some(({ request }) => kinds.includes(request.kind));
   }
 
   setLocations(manifestUrls: readonly string[]): void {
     this.locations.set(manifestUrls);
+  }
+
+  /** Returns whether what the decoder asks of the old URLs can be had from these. */
+  moveLocations(manifestUrls: readonly string[]): boolean {
+    if (!this.locations.moveTo(manifestUrls)) return false;
+    for (const pending of this.all) pending.outdated = true;
+    return true;
+  }
+
+  /** Lets nothing go to a licence server until `release`. */
+  holdLicenses(): void {
+    this.holdsLicenses = true;
+  }
+
+  release(): void {
+    this.holdsLicenses = false;
+    for (const pending of this.all) if (pending.phase === 'held') this.send(pending);
   }
 
   manifestRead(): void {
@@ -106,10 +131,12 @@ export class Requests {
 
   cancelAll(): void {
     for (const pending of this.all) this.drop(pending);
+    this.locations.forgetMoves();
   }
 
   private begin(pending: PendingRequest): void {
     if (this.client.isBypassed(pending.request, false)) return this.park(pending);
+    if (this.holdsLicenses && isForLicenseServer(pending.request)) return this.hold(pending);
     const cached = this.gateway.fromCache(pending.request);
     if (cached) this.deliver(pending, cached);
     else this.send(pending);
@@ -119,6 +146,7 @@ export class Requests {
     const { request } = pending;
     pending.stop?.();
     pending.phase = 'sending';
+    pending.outdated = false;
     pending.route = route;
     pending.sentAt = this.now();
     pending.received = undefined;
@@ -133,6 +161,7 @@ export class Requests {
           if (isForManifest(route))
             route.location?.manifestCameFrom(response.url, route.url, redirected);
           if (pending.retries > 0) this.locations.reinstate(request, route);
+          if (!pending.outdated) this.denials.allowed(request, route.place);
           this.heardBack(pending);
           this.deliver(pending, response, sample);
         }),
@@ -170,11 +199,16 @@ export class Requests {
   private failed(pending: PendingRequest, error: PlayerError): void {
     const { request, route } = pending;
     pending.failingSince ??= this.now();
-    if (isDenial(error)) pending.deniedAt = route.place;
     if (isOutage(error)) pending.inOutage = true;
     else this.heardBack(pending);
     if (this.client.isWithdrawn(request)) return this.supersede(pending);
     if (!pending.inOutage && this.client.isBypassed(request, true)) return this.park(pending);
+
+    if (isDenial(error)) {
+      if (pending.outdated) return this.send(pending);
+      if (this.denials.renews(request, route.place)) return this.hold(pending);
+      pending.deniedAt = route.place;
+    }
 
     // Another request has already found a better way, so this one just follows.
     const best = this.locations.pick(request);
@@ -190,8 +224,7 @@ export class Requests {
   private renewEdge(pending: PendingRequest, error: PlayerError): void {
     const { route } = pending;
     const location = route.location as Location;
-    const { ownUrl: url } = location;
-    if (isForManifest(route)) return this.send(pending, { ...route, url });
+    if (isForManifest(route)) return this.send(pending, { ...route, url: location.ownUrl });
     const goOn = (): void =>
       this.guarded(pending, () => {
         const next = this.routeFor(pending);
@@ -199,19 +232,12 @@ export class Requests {
         if (pending.renewed) this.send(pending, next);
         else this.judge(pending, error);
       });
-    const request = { kind: 'manifest', url, method: 'GET', headers: {} } as const;
-    pending.stop = this.gateway.send(request, url, pending.attempts, {
-      onProgress: () => undefined,
-      onResponse(response, _sample, redirected) {
-        location.manifestCameFrom(response.url, url, redirected);
-        goOn();
-      },
-      onFailure: goOn,
-    });
+    pending.stop = this.gateway.findEdge(location, pending.attempts, goOn);
   }
 
   private judge(pending: PendingRequest, error: PlayerError): void {
     const { request, route, failingSince = this.now() } = pending;
+    if (isDenial(error) && this.denials.reloads(request, route.place, isForManifest(route))) return;
     const canExcludeLocation = this.locations.hasAlternative(request, route);
     const inherited = request.rungId === undefined ? undefined : this.rungsFailingSince;
     const decision = this.client.decide({
@@ -279,6 +305,10 @@ export class Requests {
   private supersede(pending: PendingRequest): void {
     this.drop(pending);
     pending.reject(new Superseded());
+  }
+
+  private hold(pending: PendingRequest): void {
+    pending.phase = 'held';
   }
 
   private park(pending: PendingRequest): void {

@@ -9,6 +9,34 @@ export function folderOf(url: string, levelsUp: number): string {
   return `${parts.slice(0, Math.max(hostParts, parts.length - 1 - levelsUp)).join('/')}/`;
 }
 
+const stepsOf = (url: string): string[] => withoutQuery(url).split('/');
+const rawPairsOf = (url: string): string[] => queryOf(url).slice(1).split('&').filter(Boolean);
+
+/** Whether two URLs look like one file's, with another host or other tokens. */
+export function isSameFile(a: string, b: string): boolean {
+  const [first, second] = [stepsOf(a), stepsOf(b)];
+  return first.length === second.length && first.pop() === second.pop();
+}
+
+/** Gives a URL whatever has changed between a manifest's old URL and its new, if it has the old. */
+export function forwarded(url: string, from: string, to: string): string {
+  if (url === from) return to;
+  const [oldSteps, newSteps] = [stepsOf(from), stepsOf(to)];
+  const depth = oldSteps.reduce((last, step, i) => (step === newSteps[i] ? last : i + 1), 0);
+  const folder = (steps: string[]): string => `${steps.slice(0, depth).join('/')}/`;
+  const isBelow = depth > 0 && url.startsWith(folder(oldSteps));
+  const moved = isBelow ? folder(newSteps) + url.slice(folder(oldSteps).length) : url;
+
+  const without = (pairs: string[], others: string[]): string[] =>
+    pairs.filter((pair) => !others.includes(pair));
+  const [own, oldPairs, newPairs] = [rawPairsOf(url), rawPairsOf(from), rawPairsOf(to)];
+  const stale = without(oldPairs, newPairs);
+  if (stale.length === 0 || without(stale, own).length > 0) return moved;
+  // A signature may depend on the order of a query that was handed down whole.
+  const pairs = [...without(own, oldPairs), ...without(newPairs, without(oldPairs, own))];
+  return withoutQuery(moved) + (pairs.length > 0 ? `?${pairs.join('&')}` : '');
+}
+
 /**
  * Where a response came from, as relative URLs should see it: with any query that a redirect added,
  * and without what was added to `asked` on its way out, as `sent`.

@@ -5,6 +5,7 @@ import { Reporter } from '../playback/reporter';
 import { Schedule } from '../playback/schedule';
 import { Preloader } from '../playlist/preloader';
 import { Queue } from '../playlist/queue';
+import { createResolver } from '../playlist/resolver';
 import { Sequencer } from '../playlist/sequencer';
 import { PolicyStore } from '../policies/policy-store';
 import { PreferenceStore } from '../policies/preference-store';
@@ -38,15 +39,20 @@ export function assemble(ports: Ports, settings: PlayerSettings): Assembly {
   const isOnline = (): boolean => platform.isOnline();
   const network = new Network({ clock, loader, events, isOnline }, settings);
   const viewer = { preferences, wantsCaptions: () => platform.captionsEnabled() };
-  const supplyTools = { clock, events, network, policies, viewer, samples: new SampleLog() };
   const slot = new DecoderSlot(ports.decoders, events);
+  const samples = new SampleLog();
+  const supplyTools = { clock, events, network, policies, viewer, samples, decoders: slot };
   const schedule = new Schedule();
   const machine = new StateMachine(new Reporter(schedule, platform, clock, events), clock, events);
-  const preloader = new Preloader(slot, supplyTools);
+  const resolver = settings.resolve ? createResolver(settings.resolve, clock) : undefined;
+  const isDecoderInUse = (): boolean => !!machine.playback || machine.waiting;
+  const mode = settings.preload;
+  const preloader = new Preloader({ slot, isDecoderInUse, resolver, mode }, supplyTools);
   const queue = new Queue();
   const sequencer = new Sequencer(queue, {
     machine,
     preloader,
+    resolver,
     createPlayback: (supply, owner) =>
       createPlayback(supply, owner, { clock, events, slot, network }),
     schedule,

@@ -101,8 +101,7 @@ export function createCorePlayer(ports: Ports, settings: PlayerSettings = {}): P
     playlist,
 
     load: (item) => playlist.set([item]),
-    preload: (item) =>
-      released ? nothing : events.batch(() => preloader.start(item, !!machine.playback)),
+    preload: (item) => (released ? nothing : events.batch(() => preloader.start(item))),
     play: () => command(() => machine.setIntent(true)),
     pause: () => command(() => machine.setIntent(false)),
     seekTo(position, snap = 'exact') {

@@ -1,5 +1,6 @@
 import type { Policies } from '../model/policies';
 import type { Interceptor } from '../model/requests';
+import type { Resolve } from '../model/resolve';
 import type { Bytes, Seconds } from '../model/units';
 import type { Clock } from '../ports/clock';
 import type { AnyDecoder, DecoderProvider } from '../ports/decoder';
@@ -17,6 +18,9 @@ export interface Ports {
 }
 
 export interface PlayerSettings extends Partial<Policies> {
+  readonly resolve?: Resolve;
+  /** What `player.preload` and the playlist may fetch ahead. Default `all`. */
+  readonly preload?: 'all' | 'without-license' | 'off';
   readonly interceptors?: readonly Interceptor[];
   /** Keeps media and on-demand manifests in memory, so that a replay costs no request. */
   readonly cache?: { readonly maxBytes: Bytes };

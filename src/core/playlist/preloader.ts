@@ -1,8 +1,11 @@
+import { PlayerError } from '../model/errors';
 import type { MediaItem } from '../model/media-item';
 import type { Cancel, Seconds } from '../model/units';
 import type { DecoderSlot } from '../playback/decoder-slot';
+import { startsAlike } from '../supply/likeness';
 import { Supply, type SupplyTools } from '../supply/supply';
 import { checkedItem } from './check-item';
+import type { Resolver } from './resolver';
 
 interface Preload {
   readonly supply: Supply;
@@ -10,78 +13,111 @@ interface Preload {
   readonly cancel: Cancel;
 }
 
+interface PreloaderTools {
+  readonly slot: Pick<DecoderSlot, 'isTakenFrom' | 'take'>;
+  readonly isDecoderInUse: () => boolean;
+  readonly resolver: Resolver | undefined;
+  readonly mode: 'all' | 'without-license' | 'off' | undefined;
+}
+
+/** The preload as it stood when a start was asked for. No later preload or cancel touches it. */
+export interface Claim {
+  /** The supply to play an item from: the preloaded one if it fits. */
+  supplyFor(item: MediaItem): Supply;
+  /** Drops the preload, unless it has been used. */
+  cancel(): void;
+}
+
 // What was fetched from a live stream falls further behind its edge with every second.
 const LIVE_SHELF_LIFE: Seconds = 10;
+
+const nothing: Cancel = () => undefined;
 
 /** Makes each item's supply, and keeps at most one fetched ahead of its `load`. */
 export class Preloader {
   private preload: Preload | undefined;
+  private cancelQuestion = nothing;
 
   constructor(
-    private readonly slot: Pick<DecoderSlot, 'providerFor' | 'isTakenFrom' | 'take'>,
-    private readonly tools: SupplyTools,
+    private readonly tools: PreloaderTools,
+    private readonly supplyTools: SupplyTools,
   ) {}
 
   /** A preload is only a hint, so one that cannot be done is dropped: `load` will say why. */
-  start(given: MediaItem, decoderInUse: boolean): Cancel {
-    try {
-      const item = checkedItem(given);
-      const supply = this.preloaded(item) ?? this.begin(this.afresh(item), decoderInUse);
-      return () => {
-        if (this.preload?.supply === supply) this.cancel();
-      };
-    } catch {
-      return () => undefined;
-    }
+  start(given: MediaItem): Cancel {
+    const { resolver, mode } = this.tools;
+    if (mode === 'off') return nothing;
+    if (!resolver) return this.fetchAhead(given);
+    this.cancelQuestion();
+    let cancel = (this.cancelQuestion = resolver(given, 'preload', (answer) => {
+      if (answer instanceof PlayerError) return;
+      this.supplyTools.events.batch(() => (cancel = this.fetchAhead(answer)));
+    }));
+    return () => cancel();
   }
 
-  /** The supply to play an item from: the preloaded one if it fits. Throws for a bad item. */
-  supplyFor(given: MediaItem): Supply {
-    const item = checkedItem(given);
-    const supply = this.preloaded(item);
-    if (!supply) return this.afresh(item);
+  claim(): Claim {
+    let { preload } = this;
     this.preload = undefined;
-    supply.adopt(item);
-    return supply;
+    this.cancelQuestion();
+    const cancel = (): void => {
+      discard(preload);
+      preload = undefined;
+    };
+    const supplyFor = (item: MediaItem): Supply => {
+      const supply = this.fitting(preload, item);
+      if (supply) preload = undefined;
+      cancel();
+      supply?.adopt(item);
+      return supply ?? new Supply(item, this.supplyTools);
+    };
+    return { supplyFor, cancel };
   }
 
   cancel(): void {
-    const { preload } = this;
-    this.preload = undefined;
-    preload?.cancel();
-    preload?.supply.detach();
+    this.claim().cancel();
   }
 
-  private afresh(item: MediaItem): Supply {
-    this.cancel();
-    return new Supply(item, this.slot.providerFor(item), this.tools);
+  private fetchAhead(given: MediaItem): Cancel {
+    try {
+      const item = checkedItem(given);
+      const supply = this.fitting(this.preload, item) ?? this.begin(item);
+      return () => {
+        if (this.preload?.supply === supply) this.drop();
+      };
+    } catch {
+      return nothing;
+    }
   }
 
-  private begin(supply: Supply, decoderInUse: boolean): Supply {
-    if (decoderInUse && this.slot.isTakenFrom(supply.provider)) return supply;
-    const cancel = this.slot.take(supply.provider).decoder.preload(supply);
-    this.preload = { supply, cancel, startedAt: this.tools.clock.now() };
+  private begin(item: MediaItem): Supply {
+    const { slot, isDecoderInUse, mode } = this.tools;
+    this.drop();
+    const supply = new Supply(item, this.supplyTools);
+    if (isDecoderInUse() && slot.isTakenFrom(supply.provider)) return supply;
+    if (mode === 'without-license') supply.requests.holdLicenses();
+    const cancel = slot.take(supply.provider).decoder.preload(supply);
+    this.preload = { supply, cancel, startedAt: this.supplyTools.clock.now() };
     return supply;
   }
 
-  private preloaded(item: MediaItem): Supply | undefined {
-    if (!this.preload) return undefined;
-    const { supply, startedAt } = this.preload;
-    const stale = supply.live && this.tools.clock.now() - startedAt > LIVE_SHELF_LIFE;
-    return !stale && !supply.spoiled && startsAlike(supply.item, item) ? supply : undefined;
+  private drop(): void {
+    const { preload } = this;
+    this.preload = undefined;
+    discard(preload);
+  }
+
+  private fitting(preload: Preload | undefined, item: MediaItem): Supply | undefined {
+    if (!preload) return undefined;
+    const { supply, startedAt } = preload;
+    const stale = supply.live && this.supplyTools.clock.now() - startedAt > LIVE_SHELF_LIFE;
+    const isLicensed = this.tools.mode !== 'without-license';
+    const fits = !stale && !supply.spoiled && startsAlike(supply.item, item, isLicensed);
+    return fits ? supply : undefined;
   }
 }
 
-function startsAlike(a: MediaItem, b: MediaItem): boolean {
-  const start = ({
-    url,
-    format,
-    drm,
-    headers,
-    subtitles,
-    startPosition,
-    clip,
-  }: MediaItem): string =>
-    JSON.stringify([url, format, drm, headers, subtitles, startPosition, clip]);
-  return a.manifest === b.manifest && start(a) === start(b);
+function discard(preload: Preload | undefined): void {
+  preload?.cancel();
+  preload?.supply.detach();
 }

@@ -1,22 +1,35 @@
-import type { PlayerError } from '../model/errors';
+import { PlayerError } from '../model/errors';
 import type { TransitionReason } from '../model/events';
+import type { MediaItem } from '../model/media-item';
 import type { Seconds } from '../model/units';
 import type { DeckOwner } from '../playback/deck';
 import type { Playback } from '../playback/playback';
 import type { Schedule } from '../playback/schedule';
 import type { PolicyStore } from '../policies/policy-store';
 import type { Events } from '../ports/events';
-import type { Sequence, StateMachine } from '../states/state-machine';
+import type { Gate, Sequence, StateMachine } from '../states/state-machine';
 import type { Supply } from '../supply/supply';
-import type { Preloader } from './preloader';
+import { checkedItem } from './check-item';
+import type { Claim, Preloader } from './preloader';
 import type { Entry, Queue } from './queue';
+import type { Resolver } from './resolver';
 
 interface SequencerTools {
   readonly machine: Pick<
     StateMachine,
-    'name' | 'playWhenReady' | 'position' | 'place' | 'start' | 'replay' | 'stop'
+    | 'name'
+    | 'playWhenReady'
+    | 'position'
+    | 'place'
+    | 'start'
+    | 'startBehind'
+    | 'replay'
+    | 'reload'
+    | 'decoderFailed'
+    | 'stop'
   >;
-  readonly preloader: Pick<Preloader, 'start' | 'supplyFor' | 'cancel'>;
+  readonly preloader: Pick<Preloader, 'start' | 'claim' | 'cancel'>;
+  readonly resolver: Resolver | undefined;
   readonly createPlayback: (supply: Supply, owner: DeckOwner) => Playback;
   readonly schedule: Pick<Schedule, 'clear'>;
   readonly policies: Pick<PolicyStore, 'get'>;
@@ -26,9 +39,11 @@ interface SequencerTools {
 /** Moves the player from one entry of its playlist to another. */
 export class Sequencer implements Sequence {
   current: Entry | undefined;
-  /** Of the current entry, unless its item was no use. */
+  /** Of the current entry, once its item has proved to be of use. */
   supply: Supply | undefined;
   private preloaded: Entry | undefined;
+  /** Where a retry starts. It outlasts one that `resolve` refuses. */
+  private resume: { readonly place?: Seconds } | undefined;
   private failuresInARow = 0;
 
   constructor(
@@ -48,7 +63,7 @@ export class Sequencer implements Sequence {
     if (entry !== this.current) schedule.clear();
     if (reason !== 'skipped-error') this.failuresInARow = 0;
     this.current = entry;
-    this.preloaded = undefined;
+    this.preloaded = this.resume = undefined;
     this.start(entry, intent);
     this.announce(entry, reason, from);
   }
@@ -58,7 +73,8 @@ export class Sequencer implements Sequence {
     const { machine, preloader } = this.tools;
     if (!this.current || machine.name !== 'error') return;
     preloader.cancel();
-    this.start(this.current, true, this.supply && { place: machine.place });
+    if (this.supply) this.resume = { place: machine.place };
+    this.start(this.current, true);
   }
 
   stop(): void {
@@ -96,22 +112,51 @@ export class Sequencer implements Sequence {
     this.failuresInARow = 0;
     if (!bufferedToEnd || !next || next === current || next === this.preloaded) return;
     this.preloaded = next;
-    this.tools.preloader.start(next.item, true);
+    this.tools.preloader.start(next.item);
   }
 
-  private start({ item }: Entry, intent: boolean, resume?: { readonly place?: Seconds }): void {
-    const { machine, preloader, createPlayback } = this.tools;
+  private start({ item }: Entry, intent: boolean): void {
+    const { machine, preloader, resolver } = this.tools;
     this.supply = undefined;
-    machine.start((owner) => {
-      const supply = (this.supply = preloader.supplyFor(item));
-      if (resume) supply.startAt(resume.place);
-      return createPlayback(supply, owner);
-    }, intent);
+    if (resolver) return machine.startBehind(this.gateFor(item, resolver), intent);
+    machine.start((owner) => this.open(checkedItem(item), preloader.claim(), owner), intent);
+  }
+
+  private gateFor(given: MediaItem, resolver: Resolver): Gate {
+    const { machine, preloader } = this.tools;
+    return (answered) => {
+      const claim = this.supply ? undefined : preloader.claim();
+      const cancelQuestion = resolver(given, 'play', (answer) =>
+        answered((owner, opened) => {
+          if (answer instanceof PlayerError) throw answer;
+          this.supply?.replace(answer);
+          const playback = opened ?? this.open(answer, claim as Claim, owner);
+          this.supply?.renewal.begin({
+            ask: (done) => resolver(given, 'expired', done),
+            reload: () => machine.reload(),
+            fail: (error) => machine.decoderFailed(error),
+          });
+          return playback;
+        }),
+      );
+      return () => {
+        cancelQuestion();
+        claim?.cancel();
+      };
+    };
+  }
+
+  private open(item: MediaItem, claim: Claim, owner: DeckOwner): Playback {
+    const supply = (this.supply = claim.supplyFor(item));
+    if (this.resume) supply.startAt(this.resume.place);
+    return this.tools.createPlayback(supply, owner);
   }
 
   private shouldSkip({ item }: Entry, error: PlayerError): boolean {
     try {
-      return this.tools.policies.get('failedItem', item)({ item, error }) === 'skip';
+      return (
+        this.tools.policies.get('failedItem', this.supply?.item ?? item)({ item, error }) === 'skip'
+      );
     } catch {
       // The item's own error is the one worth reporting.
       return false;

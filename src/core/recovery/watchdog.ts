@@ -26,7 +26,7 @@ export class Watchdog {
 
   constructor(
     private readonly watched: Watched,
-    private readonly requests: Pick<Requests, 'awaits'>,
+    private readonly requests: Pick<Requests, 'awaits' | 'isHolding'>,
     private readonly clock: Clock,
   ) {}
 
@@ -52,7 +52,7 @@ export class Watchdog {
     const { status, running, inOutage, buffersByItself } = this.watched;
     const { position, bufferedAhead, bufferedToEnd, ready, seeking, window } = status;
     const { requests } = this;
-    if (requests.awaits('license', 'certificate')) return undefined;
+    if (requests.awaits('license', 'certificate') || requests.isHolding) return undefined;
     if (running && ready && !seeking && buffersByItself) return PATIENCE_WHEN_READY;
     // There is no telling its wait from honest buffering, so it must time itself out.
     if (buffersByItself) return undefined;

@@ -20,6 +20,8 @@ export interface Machine {
   /** The viewer must ask again before anything plays. */
   dropIntent(): void;
   go(name: ActiveName, entry?: Entry): void;
+  /** Opens the item again as a new start, which the app has a say in. */
+  restart(entry: Entry): void;
   /** The item has played out. The playlist may have another. */
   finish(): void;
   /** Runs work as a step of its own, later. */
@@ -50,6 +52,11 @@ export abstract class Active extends State {
 
   override suspend(): void {
     this.machine.go('suspended');
+  }
+
+  override reload(): void {
+    this.playback.close();
+    this.machine.go(this.name === 'loading' ? 'loading' : 'reloading', { cause: 'recovery' });
   }
 
   override decoderFailed(error: PlayerError): void {

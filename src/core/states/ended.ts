@@ -20,10 +20,14 @@ export class Ended extends Active {
   override seek(target: SeekTarget): void {
     super.seek(target);
     if (this.playback.reading.isPrepared) this.machine.go('buffering', { cause: 'seek' });
-    else this.machine.go('reloading', { cause: 'seek' });
+    else this.machine.restart({ cause: 'seek' });
   }
 
   override suspend(): void {
+    this.playback.close();
+  }
+
+  override reload(): void {
     this.playback.close();
   }
 

@@ -13,6 +13,7 @@ import { Ended } from './ended';
 import { Loading, Reloading } from './loading';
 import { Paused } from './paused';
 import { Playing } from './playing';
+import { Resolving } from './resolving';
 import { Failed, Idle, Refused, type State } from './state';
 import { Suspended } from './suspended';
 
@@ -36,6 +37,12 @@ export interface Sequence {
   itemPlaying(bufferedToEnd: boolean): void;
 }
 
+/** Gives the playback to open: a new one, or the one that it is handed. Throws if there is none. */
+type Make = (owner: DeckOwner, opened?: Playback) => Playback;
+
+/** Asks the app whether the item may start, and calls `answered` later, unless it is cancelled. */
+export type Gate = (answered: (make: Make) => void) => Cancel;
+
 const TICK: Seconds = 0.25;
 const SHORTEST_TICK: Seconds = 0.01;
 
@@ -46,6 +53,7 @@ export class StateMachine implements Machine, DeckOwner {
   playWhenReady = false;
   private state: State = new Idle();
   private sequence: Sequence | undefined;
+  private gate: Gate | undefined;
   private suspended = false;
   private depth = 0;
   private cancelTimer: Cancel | undefined;
@@ -100,7 +108,7 @@ export class StateMachine implements Machine, DeckOwner {
   }
 
   /** Plays something in place of the current item. `make` throws for an item that is no use. */
-  start(make: (owner: DeckOwner) => Playback, playWhenReady: boolean): void {
+  start(make: Make, playWhenReady: boolean): void {
     this.stop();
     this.playWhenReady = playWhenReady;
     try {
@@ -113,18 +121,36 @@ export class StateMachine implements Machine, DeckOwner {
     }
   }
 
+  /** As `start`, for an item that must pass a gate now, and at each later start. */
+  startBehind(gate: Gate, playWhenReady: boolean): void {
+    this.stop();
+    this.playWhenReady = playWhenReady;
+    this.gate = gate;
+    this.waitAt(gate);
+  }
+
+  restart(entry: Entry): void {
+    if (this.gate) this.waitAt(this.gate);
+    else this.go('reloading', entry);
+  }
+
+  reload(): void {
+    this.step(() => this.state.reload());
+  }
+
   /** Plays the item again, unless it has nothing in it and would go round for ever. */
   replay(onRewound: () => void): boolean {
     if (!this.playback?.rewind()) return false;
     onRewound();
-    this.go('buffering', { cause: 'start' });
+    if (this.gate) this.waitAt(this.gate);
+    else this.go('buffering', { cause: 'start' });
     return true;
   }
 
   stop(): void {
     this.become(new Idle());
     this.playback?.close();
-    this.playback = this.error = undefined;
+    this.playback = this.error = this.gate = undefined;
     this.playWhenReady = false;
   }
 
@@ -203,6 +229,22 @@ export class StateMachine implements Machine, DeckOwner {
   observe(): void {
     const played = this.playback?.refresh();
     if (played && this.playback) this.reporter.played(played, this.playback.reading);
+  }
+
+  private waitAt(gate: Gate): void {
+    let earlySeek: SeekTarget | undefined;
+    const open = (make: Make): void => {
+      this.playback = make(this, this.playback);
+      if (earlySeek) this.playback.seek(earlySeek);
+      this.go('loading');
+    };
+    const deferSeek = (target: SeekTarget): void => {
+      if (this.playback) this.playback.seek(target);
+      else earlySeek = target;
+    };
+    const ask = (): Cancel => gate((make) => this.step(() => open(make)));
+    this.playback?.close();
+    this.become(new Resolving(ask, deferSeek, this.suspended));
   }
 
   private fail(error: PlayerError): void {

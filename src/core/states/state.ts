@@ -23,6 +23,8 @@ export abstract class State {
   seek(_target: SeekTarget): void {}
   suspend(): void {}
   resume(): void {}
+  /** The item has changed in a way that the decoder must know of. */
+  reload(): void {}
 
   prepared(): void {}
   /** Time has passed, or the decoder's status has changed. */

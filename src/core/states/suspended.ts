@@ -16,6 +16,6 @@ export class Suspended extends Active {
   override suspend(): void {}
 
   override resume(): void {
-    this.machine.go('reloading', { cause: 'start' });
+    this.machine.restart({ cause: 'start' });
   }
 }

@@ -14,7 +14,9 @@ import type { AnyDecoder, DecoderProvider, DecoderSource, DecoderStatus } from '
 import type { Events } from '../ports/events';
 import { BadFragments } from './bad-fragments';
 import { FragmentLog } from './fragment-log';
+import { decodesAlike } from './likeness';
 import { isUrgent, type ItemState, type Playhead } from './playhead';
+import { Renewal } from './renewal';
 import { RequestJudge } from './request-judge';
 import { RungSwitcher } from './rung-switcher';
 import type { SampleLog } from './sample-log';
@@ -24,7 +26,9 @@ import { TrackChoice, type Viewer } from './track-choice';
 export interface SupplyTools {
   readonly clock: Clock;
   readonly events: Events;
-  readonly network: Pick<Network, 'requestsFor'>;
+  readonly network: Pick<Network, 'requestsFor' | 'clearCache'>;
+  /** Throws for an item that no decoder accepts. */
+  readonly decoders: { providerFor(item: MediaItem): DecoderProvider<AnyDecoder> };
   readonly policies: Pick<PolicyStore, 'get'>;
   readonly viewer: Viewer;
   readonly samples: SampleLog;
@@ -37,7 +41,9 @@ export class Supply implements DecoderSource, ItemState, GatewayClient {
   readonly rungs: RungSwitcher;
   readonly tracks: TrackChoice;
   readonly requests: Requests;
+  readonly renewal: Renewal;
   readonly policy: PolicyOf;
+  provider: DecoderProvider<AnyDecoder>;
   startPosition: Seconds | undefined;
   playhead: Playhead | undefined;
   live: boolean | undefined;
@@ -48,9 +54,10 @@ export class Supply implements DecoderSource, ItemState, GatewayClient {
 
   constructor(
     public item: MediaItem,
-    readonly provider: DecoderProvider<AnyDecoder>,
-    { clock, events, network, policies, viewer, samples }: SupplyTools,
+    private readonly tools: SupplyTools,
   ) {
+    const { clock, events, network, decoders, policies, viewer, samples } = tools;
+    this.provider = decoders.providerFor(item);
     const { startPosition = NaN } = item;
     this.startAt(isFinite(startPosition) ? Math.max(0, startPosition) : undefined);
     this.policy = (name) => policies.get(name, this.item);
@@ -59,7 +66,8 @@ export class Supply implements DecoderSource, ItemState, GatewayClient {
     );
     this.tracks = new TrackChoice(this, this.rungs, viewer, events);
     this.judge = new RequestJudge(this, this.rungs, this.fragments, this.badFragments, events);
-    this.requests = network.requestsFor(this, this.judge);
+    this.renewal = new Renewal(this, tools);
+    this.requests = network.requestsFor(this, this.judge, this.renewal);
     this.adopt(item);
   }
 
@@ -69,9 +77,27 @@ export class Supply implements DecoderSource, ItemState, GatewayClient {
 
   /** Takes on the item as `load` gave it, which may say more than `preload` did. */
   adopt(item: MediaItem): void {
-    const urls = [item.url, ...(item.fallbackUrls ?? [])];
     this.item = item;
-    this.requests.setLocations(urls.map((url) => this.provider.manifestUrl?.(url) ?? url));
+    this.requests.setLocations(this.manifestUrls(item));
+    this.requests.release();
+  }
+
+  /** Takes on another answer of `resolve`, for the decoder's next load. */
+  replace(item: MediaItem): void {
+    this.provider = this.tools.decoders.providerFor(item);
+    this.detach();
+    this.adopt(item);
+  }
+
+  /** Takes on fresh tokens. Returns whether the decoder can go on, and need not load again. */
+  renew(item: MediaItem): boolean {
+    const goesOn =
+      this.provider === this.tools.decoders.providerFor(item) &&
+      decodesAlike(this.item, item) &&
+      this.requests.moveLocations(this.manifestUrls(item));
+    if (goesOn) this.adopt(item);
+    else this.replace(item);
+    return goesOn;
   }
 
   startAt(position: Seconds | undefined): void {
@@ -104,6 +130,7 @@ export class Supply implements DecoderSource, ItemState, GatewayClient {
   detach(): void {
     this.playhead = undefined;
     this.hasChosen = false;
+    this.renewal.cancel();
     this.requests.cancelAll();
     this.fragments.clear();
     // A live stream may count its positions from elsewhere when it is next loaded.
@@ -135,5 +162,9 @@ export class Supply implements DecoderSource, ItemState, GatewayClient {
       speed: this.playhead?.speed() ?? 1,
       urgent: isUrgent(this),
     };
+  }
+
+  private manifestUrls({ url, fallbackUrls = [] }: MediaItem): string[] {
+    return [url, ...fallbackUrls].map((each) => this.provider.manifestUrl?.(each) ?? each);
   }
 }
