@@ -15,7 +15,7 @@ export type {
   CatalogueRow,
   CatalogueSource,
 } from './ui/catalogue/catalogue';
-export type { Theme } from './ui/config/theme';
+export type { Theme, ThemeFont } from './ui/config/theme';
 export type {
   ButtonModel,
   DialogModel,

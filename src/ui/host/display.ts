@@ -56,7 +56,7 @@ export class Display {
     // Keys come through the platform. With a key map of its own, the SDK would close the app on Back.
     const appSettings = { stage, keys: null } as never;
     // The SDK waits for the font loader's promise, though its typings say that there is none.
-    const fontLoader = loadFonts as () => void;
+    const fontLoader = (() => loadFonts(this.options.theme, () => this.invalidate())) as () => void;
     const application = Launch(App, appSettings, { ...platformSettings, fontLoader });
 
     // Lightning cannot restore a context, but views hold no state, so new ones lose nothing.

@@ -1,9 +1,17 @@
+import { clusterBoundaries, lineBoundaries } from './boundaries';
+import { closeEmbeddings, embeddingsIn } from './direction';
+
 export interface Run {
   readonly text: string;
 }
 
 export interface Line<Style> {
-  readonly pieces: readonly { readonly text: string; readonly x: number; readonly style: Style }[];
+  readonly pieces: readonly {
+    readonly text: string;
+    readonly x: number;
+    readonly w: number;
+    readonly style: Style;
+  }[];
   readonly width: number;
 }
 
@@ -13,33 +21,34 @@ export interface Bounds {
 }
 
 /** No screen holds more, and measuring a whole pasted article would freeze a TV. */
-const MAX_CHARACTERS = 600;
+export const MAX_CHARACTERS = 600;
 const ELLIPSIS = '…';
 
 /**
- * Breaks styled runs of text into lines: at spaces where it can, and anywhere where it cannot, as
- * in Chinese. What does not fit ends in an ellipsis.
+ * Breaks styled runs of text into lines: between words where it can, and between characters where
+ * it cannot. What does not fit ends in an ellipsis.
  */
 export function breakLines<Style extends Run>(
   runs: readonly Style[],
   bounds: Bounds,
   measure: (text: string, style: Style) => number,
 ): Line<Style>[] {
-  const text = runs
-    .map((run) => run.text)
-    .join('')
-    .slice(0, MAX_CHARACTERS);
+  const whole = runs.map((run) => run.text).join('');
+  const text = whole.length > MAX_CHARACTERS ? shorten(whole) : whole;
 
   function lineOf(from: number, to: number, suffix = ''): Line<Style> {
     const pieces = [];
     let [width, offset] = [0, 0];
     for (const style of runs) {
       const end = offset + style.text.length;
-      const part = text.slice(Math.max(from, offset), Math.min(to, end));
-      const piece = part && (to <= end ? part.replace(/\s+$/, '') + suffix : part);
-      if (piece) {
-        pieces.push({ text: piece, x: width, style });
-        width += measure(piece, style);
+      const start = Math.max(from, offset);
+      const part = text.slice(start, Math.min(to, end));
+      const [words, ending] = to <= end ? [part.replace(/\s+$/, ''), suffix] : [part, ''];
+      if (part && words + ending) {
+        const piece = closeEmbeddings(embeddingsIn(text.slice(0, start)) + words) + ending;
+        const w = measure(piece, style);
+        pieces.push({ text: piece, x: width, w, style });
+        width += w;
       }
       offset = end;
     }
@@ -53,10 +62,15 @@ export function breakLines<Style extends Run>(
       if (lineOf(from, middle, suffix).width <= bounds.width) fits = middle;
       else overflows = middle;
     }
-    const space = text.lastIndexOf(' ', fits);
-    if (space > from && fits < to) return space;
-    const splitsPair = /[\ud800-\udbff]/.test(text.charAt(fits - 1));
-    return splitsPair ? fits + (fits - 1 > from ? -1 : 1) : fits;
+    if (fits >= to) return to;
+
+    const [endsCluster, endsWord] = [clusterBoundaries(text), lineBoundaries(text)];
+    // Before an ellipsis, part of a long word says more than a line that is half empty.
+    const shortest = suffix ? (from + fits) >> 1 : from;
+    for (let end = fits; end > shortest; end--) if (endsWord(end) && endsCluster(end)) return end;
+    for (let end = fits; end > from; end--) if (endsCluster(end)) return end;
+    while (fits < to && !endsCluster(fits)) fits++;
+    return fits;
   }
 
   const lines: Line<Style>[] = [];
@@ -74,4 +88,11 @@ export function breakLines<Style extends Run>(
     from = /[ \n]/.test(text.charAt(to)) ? to + 1 : to;
   }
   return lines;
+}
+
+function shorten(text: string): string {
+  const endsCluster = clusterBoundaries(text.slice(0, MAX_CHARACTERS + 2));
+  let end = MAX_CHARACTERS;
+  while (end > 0 && !endsCluster(end)) end--;
+  return text.slice(0, end) + ELLIPSIS;
 }
