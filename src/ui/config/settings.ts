@@ -1,7 +1,20 @@
 import type { KeyMap, RemoteKey } from '../../core/ports/keys';
 import type { Field, Warn } from '../json/fields';
-import { checked, isRecord, lenient, mapOf, matching, oneOf, shape, text } from '../json/fields';
-import type { Theme, ThemeColors } from './theme';
+import {
+  checked,
+  isRecord,
+  lenient,
+  listOf,
+  mapOf,
+  matching,
+  oneOf,
+  optional,
+  shape,
+  text,
+} from '../json/fields';
+import type { Direction } from '../painting/direction';
+import { languageTag } from './locale';
+import type { Theme, ThemeColors, ThemeFont } from './theme';
 import { DEFAULT_THEME } from './theme';
 
 export type Renderer = 'auto' | 'webgl' | 'canvas2d';
@@ -11,7 +24,14 @@ export interface Settings {
   readonly theme: Theme;
   readonly catalogue: string | object;
   readonly streamBaseUrl?: string;
+  /** The translation for `language`. */
   readonly strings: string | object;
+  /** A BCP 47 tag: the language until the viewer chooses another. */
+  readonly language: string;
+  /** Left out, it follows the language. */
+  readonly direction?: Direction;
+  /** From tag to a path, a URL or the translation itself. */
+  readonly languages: Readonly<Record<string, string | object | undefined>>;
   readonly keys: KeyMap;
   readonly renderer: Renderer;
 }
@@ -37,17 +57,25 @@ export function readSettings(appSettings: unknown, warn: Warn): Settings {
     },
     unknown,
   );
-  const fileOrObject = maybe(
-    checked<string | object>(
-      'a path, a URL or an object',
-      (value) => typeof value === 'string' || isRecord(value),
-    ),
+  const font = shape<ThemeFont>(
+    { family: text, url: optional(text), weight: maybe(weight), unicodeRange: maybe(unicodeRange) },
+    unknown,
   );
+  const fonts: Field<ThemeFont[]> = (value, path) =>
+    listOf(maybe(font))(value, path).filter((one) => one !== undefined);
   const fields = {
-    theme: maybe(shape({ name: maybe(text), logo: maybe(text), colors: maybe(colors) }, unknown)),
-    catalogue: fileOrObject,
+    theme: maybe(
+      shape(
+        { name: maybe(text), logo: maybe(text), colors: maybe(colors), fonts: maybe(fonts) },
+        unknown,
+      ),
+    ),
+    catalogue: maybe(fileOrObject),
     streamBaseUrl: maybe(matching(/^https?:\/\/[^\s/]+\S*$/i, 'an http or https URL')),
-    strings: fileOrObject,
+    strings: maybe(fileOrObject),
+    language: maybe(languageTag),
+    direction: maybe(oneOf('ltr', 'rtl')),
+    languages: maybe(mapOf(maybe(translation))),
     keys: maybe(mapOf(maybe(keyName))),
     renderer: maybe(oneOf('auto', 'webgl', 'canvas2d')),
   };
@@ -55,6 +83,8 @@ export function readSettings(appSettings: unknown, warn: Warn): Settings {
   return {
     catalogue: 'static/catalogue.json',
     strings: {},
+    language: 'en',
+    languages: {},
     renderer: 'auto',
     ...read,
     theme: {
@@ -65,6 +95,22 @@ export function readSettings(appSettings: unknown, warn: Warn): Settings {
     keys: toKeyMap(read?.keys ?? {}),
   };
 }
+
+const fileOrObject = checked<string | object>(
+  'a path, a URL or an object',
+  (value) => typeof value === 'string' || isRecord(value),
+);
+
+const translation: Field<string | object> = (value, path) => {
+  languageTag(path.slice(path.lastIndexOf('.') + 1), `the name of ${path}`);
+  return fileOrObject(value, path);
+};
+
+const weight = checked<number | string>('a weight such as 700', (value) =>
+  /^(normal|bold|\d{3,4}( \d{3,4})?)$/.test(String(value)),
+);
+
+const unicodeRange = matching(/^(U\+[\da-f?-]+(, *|$))+$/i, 'a range such as U+0600-06FF');
 
 const hexColor: Field<string> = (value, path) =>
   matching(/^#([\da-f]{3}){1,2}$/i, 'a colour such as #1a2b3c')(value, path).replace(

@@ -3,8 +3,8 @@ import type { Persistence } from '../../core/ports/persistence';
 import type { Platform } from '../../core/ports/platform';
 import type { CatalogueSource } from '../catalogue/catalogue';
 import { jsonCatalogue } from '../catalogue/json-catalogue';
+import { Languages } from '../config/languages';
 import type { Settings } from '../config/settings';
-import { loadStrings } from '../config/strings';
 import type { FileAccess } from '../json/json-file';
 import { AppPresenter } from '../presenters/app-presenter';
 import { Display } from './display';
@@ -41,10 +41,11 @@ export function startApp(options: StartOptions): void {
     },
   });
 
-  void loadStrings(settings.strings, options).then((strings) => {
+  const languages = new Languages(settings, options);
+  void languages.ready.then(() => {
     presenter = new AppPresenter({
       ...options,
-      strings,
+      strings: languages.current,
       name: settings.theme.name,
       catalogue:
         options.catalogue ?? jsonCatalogue({ ...options, ...settings, pageUrl: location.href }),

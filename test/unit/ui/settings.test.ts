@@ -1,10 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { FakeClock } from '../../../src/testing/fake-clock';
-import { FakeLoader } from '../../../src/testing/fake-loader';
 import { readSettings } from '../../../src/ui/config/settings';
-import { loadStrings, Strings } from '../../../src/ui/config/strings';
-import { DEFAULT_THEME } from '../../../src/ui/config/theme';
+import { DEFAULT_THEME, fontOf } from '../../../src/ui/config/theme';
 
 function read(appSettings: unknown) {
   const warnings: string[] = [];
@@ -47,40 +44,26 @@ describe('settings', () => {
     assert.match(warnings[0], /keys\.13 must be one of ok, up/);
     assert.match(warnings[1], /keys\.red must be named by a numeric key code/);
   });
-});
 
-describe('strings', () => {
-  async function translate(body: string) {
-    const clock = new FakeClock();
-    const warnings: string[] = [];
-    const loader = new FakeLoader(clock, () => ({ body })).load;
-    const loading = loadStrings('static/fr.json', { loader, clock, warn: (w) => warnings.push(w) });
-    await clock.elapse(1);
-    return { strings: await loading, warnings };
-  }
-
-  it('fall back to English one by one', async () => {
-    const { strings, warnings } = await translate(
-      '{"play":"Lecture","pause":3,"paws":"x","language.eu":"Euskara"}',
-    );
+  it('keep the fonts and languages that are well formed', () => {
+    const naskh = { family: 'Naskh', url: 'static/n.woff2', weight: 700, unicodeRange: 'U+06??' };
+    const { theme, language, languages, warnings } = read({
+      theme: { fonts: [{ url: 'a.woff2' }, naskh, { family: 'Figtree', weight: 'heavy' }] },
+      language: 'de_DE',
+      languages: { 'pt-BR': 'static/pt.json', Arabic: {}, fr: 3 },
+    });
+    assert.deepEqual(theme.fonts, [naskh, { family: 'Figtree' }]);
+    assert.equal(fontOf(theme), '"Naskh", "Figtree", sans-serif');
+    assert.deepEqual([language, languages], ['en', { 'pt-BR': 'static/pt.json' }]);
     assert.deepEqual(
-      [strings.get('play'), strings.get('pause'), strings.languageName('eu')],
-      ['Lecture', 'Pause', 'Euskara'],
+      warnings.map((warning) => warning.replace(/appSettings\.|, so it is ignored\./g, '')),
+      [
+        'theme.fonts[0].family is missing',
+        'theme.fonts[2].weight must be a weight such as 700',
+        'language must be a language tag such as de or pt-BR',
+        'the name of languages.Arabic must be a language tag such as de or pt-BR',
+        'languages.fr must be a path, a URL or an object',
+      ],
     );
-    assert.deepEqual(warnings, [
-      'strings.pause must be text, so it is ignored.',
-      'strings.paws is not a string that the app uses.',
-    ]);
-  });
-
-  it('are English when the translation cannot be read', async () => {
-    const { strings, warnings } = await translate('{\n"play"}');
-    assert.equal(strings.get('play'), 'Play');
-    assert.deepEqual(warnings, ['fr.json: line 2 is not valid JSON: expected a colon.']);
-  });
-
-  it('take a title as text, whatever is in it', () => {
-    const values = { title: '$& {count} <b>', index: 1, count: 2 };
-    assert.equal(new Strings().get('positionInRow', values), '$& {count} <b>, 1 of 2');
   });
 });
