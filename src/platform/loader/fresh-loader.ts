@@ -7,6 +7,7 @@ import { UNREACHABLE } from './unreachable';
 /** From Chromium 66, and for a web address with no password in it. */
 export function canLoadFresh({ url }: MediaRequest): boolean {
   return (
+    typeof fetch === 'function' &&
     typeof AbortController === 'function' &&
     typeof Request === 'function' &&
     'cache' in Request.prototype &&
