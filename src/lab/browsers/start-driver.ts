@@ -13,7 +13,20 @@ export interface RunningDriver {
 }
 
 const LOOPBACK = '127.0.0.1';
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const IS_WINDOWS = process.platform === 'win32';
+
+/**
+ * Becomes the driver, with a guard beside it. A process that is killed runs no handler, but its
+ * pipes close, and then the guard ends the whole group. Windows ends a process's children itself.
+ */
+const GUARDED = `exec 3<&0
+scratch=$1; shift
+(trap '' TERM; read -r _ <&3; kill -TERM 0; sleep 1; rm -rf "$scratch"; kill -KILL 0) &
+exec "$@"`;
+const SHELL_FAILURES: Partial<Record<number, string>> = {
+  126: 'it is not a program that can be run',
+  127: 'it, or a library that it needs, was not found',
+};
 
 /** Starts a chromedriver on loopback. WebdriverIO's own launcher would open it to the network. */
 export async function startDriver(
@@ -22,36 +35,36 @@ export async function startDriver(
 ): Promise<RunningDriver> {
   const port = await freePort();
   const scratch = mkdtempSync(join(tmpdir(), 'smp-tv-browser-'));
+  const driver = [program, `--port=${port}`];
+  const [command = program, ...args] = IS_WINDOWS
+    ? driver
+    : ['/bin/sh', '-c', GUARDED, 'sh', scratch, ...driver];
   // In a process group of its own, so that its browsers, and nothing else, can be ended with it.
-  const child = spawn(program, [`--port=${port}`], {
-    detached: process.platform !== 'win32',
-    stdio: 'ignore',
+  const child = spawn(command, args, {
+    detached: !IS_WINDOWS,
+    stdio: ['pipe', 'ignore', 'ignore'],
     env: { ...process.env, ...env, TMPDIR: scratch },
   });
   child.unref();
   let failure: string | undefined;
   child.on('error', ({ message }) => (failure = message));
-  child.on('exit', (code, signal) => (failure = `it ended with ${signal ?? `status ${code}`}`));
+  child.on('exit', (code, signal) => {
+    failure = SHELL_FAILURES[code ?? 0] ?? `it ended with ${signal ?? `status ${code}`}`;
+  });
 
   let stopped = false;
   function stop(): void {
     if (stopped) return;
     stopped = true;
     process.off('exit', stop);
-    for (const signal of SIGNALS) process.off(signal, stopAndResignal);
     try {
-      if (child.pid) process.kill(process.platform === 'win32' ? child.pid : -child.pid, 'SIGKILL');
+      if (child.pid) process.kill(IS_WINDOWS ? child.pid : -child.pid, 'SIGKILL');
     } catch {
       // It has already gone.
     }
     rmSync(scratch, { recursive: true, force: true, maxRetries: 10 });
   }
-  function stopAndResignal(signal: NodeJS.Signals): void {
-    stop();
-    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
-  }
   process.on('exit', stop);
-  for (const signal of SIGNALS) process.on(signal, stopAndResignal);
 
   try {
     await until(

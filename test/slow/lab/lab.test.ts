@@ -66,7 +66,10 @@ describe('a lab run on three live devices and two dead ones', () => {
     const summary = read('summary.md').toString();
     assert.deepEqual(summary.split('\n').slice(0, 4), table, run.output);
     assert.ok(run.output.includes(summary));
-    assert.match(summary, /No driver: starts a session: .*no-such-driver did not start/);
+    assert.match(
+      summary,
+      /No driver: starts a session: .*no-such-driver did not start: .*not found/,
+    );
   });
 
   it('exits with a failure', () => {
