@@ -79,7 +79,8 @@ export class Deck {
   }
 
   get inOutage(): boolean {
-    return this.supply.requests.inOutage || this.status.inOutage === true;
+    const status = this.isPrepared ? this.status : this.opened?.decoder.status();
+    return this.supply.requests.inOutage || status?.inOutage === true;
   }
 
   /** Where a new load should start. A live stream may count its positions from elsewhere by then. */
@@ -108,7 +109,7 @@ export class Deck {
     const { events, keySystem } = this;
     // An element that has failed may forget its position.
     if (this.peek()?.position) this.read();
-    const emptied = { bufferedAhead: 0, bufferedToEnd: false, ready: false, inOutage: false };
+    const emptied = { bufferedAhead: 0, bufferedToEnd: false, ready: false };
     this.status = { ...this.status, ...emptied };
     this.supply.source.detach();
     this.opened?.decoder.stop();

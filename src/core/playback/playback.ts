@@ -129,7 +129,7 @@ export class Playback {
     const { pace, liveWindow, rungs } = this.parts;
     this.deferredSeek = deck.isPrepared ? undefined : target;
     if (!deck.isPrepared || (target.position === 'live-edge' && !deck.live)) return;
-    const { window } = deck.read();
+    const { window } = deck.peek() ?? deck.status;
     const seekable = deck.live ? { start: safeWindowStart(window), end: window.end } : window;
     const landing = landingOf(target, seekable, (position) => deck.fragmentAt(position));
     pace.follow(landing >= window.end);

@@ -208,7 +208,11 @@ export class StateMachine implements Machine, DeckOwner {
   /** A command from outside counts as the app's own. */
   controlled(command: { readonly playing: boolean } | { readonly position: Seconds }): void {
     this.step(() => {
-      if ('position' in command) return this.seek({ position: command.position, snap: 'exact' });
+      if ('position' in command) {
+        // No reading first: it has moved already, and what it passed over would count as played.
+        this.state.seek({ position: command.position, snap: 'exact' });
+        return this.reportProgress();
+      }
       // The decoder has obeyed already, so the state may have to hold it again.
       this.playback?.run(command.playing);
       this.setIntent(command.playing);
@@ -274,7 +278,9 @@ export class StateMachine implements Machine, DeckOwner {
 
   private keepTicking(): void {
     const reading = this.playback?.reading;
-    if (this.cancelTimer || !reading?.isPrepared || !this.state.takesIntent()) return;
+    if (this.cancelTimer || !reading || !this.state.takesIntent()) return;
+    // Until it is prepared, a decoder has no way to announce an outage.
+    if (!reading.isPrepared && !this.waiting) return;
     // Sooner if the end of a clip, or a scheduled callback, would otherwise be overshot.
     const toNextMark = reading.running ? this.reporter.toNextMark(reading) : TICK;
     const delay = Math.min(TICK, Math.max(SHORTEST_TICK, toNextMark));
