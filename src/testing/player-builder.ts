@@ -1,7 +1,7 @@
 import type { MediaItem } from '../core/model/media-item';
 import type { Seconds } from '../core/model/units';
 import { createCorePlayer } from '../core/player/create-player';
-import type { PlayerSettings } from '../core/player/options';
+import type { PlayerSettings, Ports } from '../core/player/options';
 import type { Player } from '../core/player/player';
 import { EventRecorder } from './event-recorder';
 import { FakeClock } from './fake-clock';
@@ -26,7 +26,9 @@ export interface PlayerRig {
   readonly events: EventRecorder;
 }
 
-type RigOptions = PlayerSettings & Partial<Pick<PlayerRig, 'clock' | 'platform' | 'persistence'>>;
+/** Any `decoders` are asked before the fake one. */
+type RigOptions = PlayerSettings &
+  Partial<Pick<PlayerRig, 'clock' | 'platform' | 'persistence'> & Pick<Ports, 'decoders'>>;
 
 export class PlayerBuilder {
   private options: RigOptions = {};
@@ -80,7 +82,7 @@ export class PlayerBuilder {
 
   build(): PlayerRig {
     const { clock = new FakeClock(), platform = new FakePlatform(), ...rest } = this.options;
-    const { persistence = new FakePersistence(), ...settings } = rest;
+    const { persistence = new FakePersistence(), decoders: own = [], ...settings } = rest;
     const usual = new FakeStream(this.stream);
     const streamFor = ({ url }: MediaItem): FakeStream => this.streamsByUrl.get(url) ?? usual;
     const decoder = new FakeDecoder({ clock, streamFor, overNetwork: this.link !== undefined });
@@ -88,7 +90,8 @@ export class PlayerBuilder {
       (decoder.source ? streamFor(decoder.source.item) : usual).reply(request, clock.now()),
     );
     loader.link.shape = this.link ?? {};
-    const ports = { decoders: [decoder], clock, loader: loader.load, persistence, platform };
+    const decoders = [...own, decoder];
+    const ports = { decoders, clock, loader: loader.load, persistence, platform };
     const player = createCorePlayer(ports, settings);
     if (this.loads) {
       player.load({ url: FAKE_URL, ...this.item });

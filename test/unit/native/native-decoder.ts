@@ -49,6 +49,14 @@ export class NativeDecoder implements BaseDecoder {
     else this.engine.starve(ahead);
   }
 
+  /** As the TV's own controls would: the player obeys, and then says so. */
+  control(command: { playing: boolean } | { position: Seconds }): void {
+    if ('position' in command) this.seekTo(command.position);
+    else if (command.playing) this.play();
+    else this.pause();
+    this.listener?.controlled?.(command);
+  }
+
   load(source: DecoderSource, listener: DecoderListener): void {
     this.stop();
     this.listener = listener;

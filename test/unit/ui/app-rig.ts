@@ -2,7 +2,7 @@ import type { RemoteKey } from '../../../src/core/ports/keys';
 import { FakePersistence } from '../../../src/testing/fake-persistence';
 import { FakePlatform } from '../../../src/testing/fake-platform';
 import type { FakeStreamOptions } from '../../../src/testing/fake-stream';
-import { aPlayer } from '../../../src/testing/player-builder';
+import { aPlayer, type PlayerRig } from '../../../src/testing/player-builder';
 import type { Catalogue, CatalogueItem } from '../../../src/ui/catalogue/catalogue';
 import { Strings } from '../../../src/ui/config/strings';
 import { AppPresenter } from '../../../src/ui/presenters/app-presenter';
@@ -46,6 +46,8 @@ export interface AppOptions {
   persistence?: FakePersistence;
   stream?: FakeStreamOptions;
   overNetwork?: boolean;
+  /** In place of the usual player and fakes. */
+  rig?: PlayerRig;
   /** Settles when the player's script has arrived. */
   script?: () => Promise<void>;
 }
@@ -60,7 +62,7 @@ export async function anApp(options: AppOptions = {}) {
     })
     .withStream({ ...TRACKS, ...options.stream });
   for (const { url } of CHANNELS) builder.withStream({ ...TRACKS, window: 120 }, url);
-  const rig = (options.overNetwork ? builder.overNetwork() : builder).build();
+  const rig = options.rig ?? (options.overNetwork ? builder.overNetwork() : builder).build();
   const { clock, platform, player } = rig;
   const warnings: string[] = [];
 
