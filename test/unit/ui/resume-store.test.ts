@@ -83,13 +83,13 @@ describe("resume points on an app's server", () => {
   });
 
   it('sends the latest again when a save that hung arrives after it', async () => {
-    const hung = later<void>();
+    const hung = later<undefined>();
     const { points, server, seen, clock } = launch({ save: hung.call });
     points.record(point('a', 100));
     server.save = () => undefined;
     points.record(point('a', 200));
     await clock.elapse(60);
-    hung.give();
+    hung.give(undefined);
     await clock.elapse(0);
     assert.deepEqual(
       seen.saves.map(({ position }) => position),
