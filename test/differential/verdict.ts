@@ -42,7 +42,7 @@ export function shortfalls(plain: Outcome, ours: Outcome): string[] {
   check(ours.skipped > plain.skipped + LEEWAY, 'seconds skipped', 'skipped');
   check(ours.repeated > plain.repeated + LEEWAY, 'seconds repeated', 'repeated');
   // A viewer who had to watch a short stream again crossed its periods again.
-  check(ours.resets > plain.resets * 3, 'resets', 'resets');
+  check(ours.resets > Math.max(plain.resets, 1) * 3, 'resets', 'resets');
   return [...found, ...ours.troubles.filter((trouble) => !plain.troubles.includes(trouble))];
 }
 

@@ -2,6 +2,13 @@ import type { Outcome } from './outcome';
 
 const SILENCE_DB = -70;
 
+export function inWords(ranges: TimeRanges) {
+  const each = Array.from({ length: ranges.length }, (_, index) =>
+    [ranges.start(index), ranges.end(index)].map((time) => time.toFixed(2)).join('-'),
+  );
+  return `[${each}]`;
+}
+
 /** Watches and listens to the element, whichever player drives it. */
 export class Screen {
   /** Where the element was last put, by anyone. */
@@ -27,6 +34,11 @@ export class Screen {
         time.set!.call(video, to);
       },
     });
+    const { endOfStream } = MediaSource.prototype;
+    MediaSource.prototype.endOfStream = function (error) {
+      note(`closed with ${Array.from(this.sourceBuffers, ({ buffered }) => inWords(buffered))}`);
+      endOfStream.call(this, error);
+    };
     video.load = () => {
       if (this.watching && video.readyState > 0) {
         note('emptied');

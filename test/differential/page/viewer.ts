@@ -1,6 +1,6 @@
 import type { Outcome, Step, Trial } from './outcome';
 import { PLAYERS, type Choice, type Controls } from './players';
-import { Screen } from './screen';
+import { inWords, Screen } from './screen';
 
 const LOOK_MS = 50;
 /** Patience is counted in looks, so that time in which the page could not run is not held against it. */
@@ -87,7 +87,9 @@ class Viewer {
     this.screen.expectMoveTo(position);
     this.controls.playFrom(position);
     await this.until(() => this.hasPlayed(0.3));
-    if (this.outcome.picture && this.screen.frames === frames) await this.moreFrames();
+    // The last frames of a stream may all have been decoded, and counted, before the seek.
+    const hasRoom = this.outcome.live || this.video.duration - position > 2;
+    if (this.outcome.picture && hasRoom && this.screen.frames === frames) await this.moreFrames();
   }
 
   private async changeAudio() {
@@ -206,10 +208,7 @@ class Viewer {
       await new Promise((wake) => setTimeout(wake, LOOK_MS));
     }
     const { buffered, currentTime, readyState, paused } = video;
-    const ranges = Array.from({ length: buffered.length }, (_, index) =>
-      [buffered.start(index), buffered.end(index)].map((time) => time.toFixed(2)).join('-'),
-    );
-    const state = `readyState ${readyState}${paused ? ', paused' : ''}, buffered [${ranges}]`;
+    const state = `readyState ${readyState}${paused ? ', paused' : ''}, buffered ${inWords(buffered)}`;
     throw new Error(`stood still at ${currentTime.toFixed(2)} s (${state})`);
   }
 
