@@ -1,13 +1,13 @@
 /** Regenerates `media/`: the loops from which the origin cuts every stream. */
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { path as ffmpeg } from '@ffmpeg-installer/ffmpeg';
 import { AUDIO, AUDIO_TRACKS, FRAME_RATE, RUNGS } from '../src/origin/media/ladder';
+import { findFfmpeg } from './media/ffmpeg';
 import { HEIGHT, paintFrames, WIDTH } from './media/scene';
 
+const ffmpeg = findFfmpeg();
 const VIDEO_SECONDS = 60;
 /** The shortest run of AAC frames that lasts whole seconds (8), and so holds whole cycles of a tone. */
 const AUDIO_FRAMES = 375;
@@ -58,7 +58,5 @@ function encodeAudio(name: string, pitch: number): void {
   execFileSync(ffmpeg, [...words(cut), ...output(`${name}.m4a`)], { input: tone });
 }
 
-// The package sets this mode in an install script, which npm may have been told to skip.
-chmodSync(ffmpeg, 0o755);
 for (const [name, { pitch }] of Object.entries(AUDIO_TRACKS)) encodeAudio(name, pitch);
 void encodeVideo();

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import ffmpeg from '@ffmpeg-installer/ffmpeg';
+import { findFfmpeg } from '../../scripts/media/ffmpeg';
 import { until } from '../../src/lab/until';
 import { useOrigin } from '../support/origin';
 import { usePlayerPage } from '../support/player-page';
@@ -73,7 +73,7 @@ describe("other packagers' Smooth streams", () => {
     const coding =
       '-c:v libx264 -preset ultrafast -pix_fmt yuv420p -g 25 -b:v 100k -c:a aac -b:a 48k';
     const sources = [...input('color=blue:320x180:r=25'), ...input('sine=660:r=48000')];
-    encoder = spawn(ffmpeg.path, [...sources, ...coding.split(' '), ...muxer], { stdio: 'ignore' });
+    encoder = spawn(findFfmpeg(), [...sources, ...coding.split(' '), ...muxer], { stdio: 'ignore' });
   }
 
   async function watch(path: string) {

@@ -50,7 +50,7 @@ function backdated(bench: Bench): Opened['gate'] {
 
 const AV = { offers: ['audio', 'quality'] } as const;
 const RUNGS = { offers: ['quality'] } as const;
-const DASH_READY = 'chunk-stream0-00019.mp4';
+const DASH_READY = 'chunk-stream0-00019.m4s';
 
 export const LIVE_STREAMS: Stream[] = [
   live('hls-event', RUNGS, `${HLS} -hls_playlist_type event p%v.m3u8`, 'p019.ts'),

@@ -39,7 +39,7 @@ export const UNUSUAL_STREAMS: Stream[] = [
   ),
   made('dash-segments-initialise-themselves', {}, async (bench) => {
     await bench.ffmpeg(`-i ../red.mp4 -c copy ${DASH} m.mpd`);
-    const init = readFileSync(join(bench.folder, 'init-stream0.mp4'));
+    const init = readFileSync(join(bench.folder, 'init-stream0.m4s'));
     rewrite(bench, /^chunk/, (bytes) => [init, bytes]);
     bench.edit('m.mpd', /initialization="[^"]*"/, '');
   }),

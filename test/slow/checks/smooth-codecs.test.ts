@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import ffmpeg from '@ffmpeg-installer/ffmpeg';
+import { findFfmpeg } from '../../../scripts/media/ffmpeg';
 import { readFragment, Rendition } from '../../../src/smooth';
 import { parseStream } from '../../unit/smooth/builders';
 import { contentOf } from '../../unit/smooth/mp4';
 
 const run = (args: string, input?: Uint8Array) =>
-  execFileSync(ffmpeg.path, args.split(' '), { input, stdio: ['pipe', 'pipe', 'ignore'] });
+  execFileSync(findFfmpeg(), args.split(' '), { input, stdio: ['pipe', 'pipe', 'ignore'] });
 
 const FRAGMENTED = '-movflags empty_moov+delay_moov+default_base_moof+frag_keyframe -f mp4 -';
 
