@@ -25,8 +25,7 @@ export class Gallery {
   readonly page = new PlayerPage();
 
   async open(items: Record<string, MediaItem>, options: PlayerPageOptions = {}) {
-    const scripts = process.env.SMP_BUILD ? [process.env.SMP_BUILD] : undefined;
-    await this.page.open({ scripts, ...options, player: false });
+    await this.page.open({ ...options, player: false });
     await this.page.run(
       () => Object.assign(window, { viewings: {}, players: {} }) && video.remove(),
     );

@@ -41,6 +41,8 @@ export interface PlayerPageOptions {
   host?: string;
 }
 
+const BUILD = process.env.SMP_BUILD || 'dist/smp.js';
+
 const EVENT_NAMES = Object.keys({
   ...{ state: 0, progress: 0, timeline: 0, tracks: 0, bitrate: 0, videoSize: 0, seekCompleted: 0 },
   ...{ cues: 0, timedEvent: 0, error: 0, warning: 0, behindLiveWindow: 0, transition: 0 },
@@ -69,7 +71,7 @@ export class PlayerPage {
   }
 
   async open(options: PlayerPageOptions = {}) {
-    const { before, scripts = ['dist/smp.js'], player: playerOptions = {}, host } = options;
+    const { before, scripts = [BUILD], player: playerOptions = {}, host } = options;
     const files = scripts.map((script) => resolve(__dirname, '../..', script));
     for (const file of files) assert.ok(existsSync(file), `${file} is missing: npm run build`);
 

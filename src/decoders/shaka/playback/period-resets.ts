@@ -6,11 +6,14 @@ import { changesFormat } from '../tracks/traits';
 
 /** A period's media may end a few frames early. */
 const END_MARGIN: Seconds = 0.25;
+/** Shaka keeps this much of a period's media beyond its end. */
+const OVERHANG: Seconds = 0.1;
 
 /** Where a TV must change codec, has Shaka load each period only once the last has been played. */
 export class PeriodResets {
   private active = false;
   private lastId?: string;
+  private reloaded = false;
 
   constructor(private readonly engine: Pick<Engine, 'resetBetweenPeriods' | 'element'>) {}
 
@@ -31,17 +34,30 @@ export class PeriodResets {
 
   /**
    * Shaka crosses to the next period on a timer, which it drops if sound has carried the position
-   * past the end first, as at a higher speed. A seek makes it cross.
+   * past the end first, as at a higher speed. Gives the seek that makes it cross.
    */
-  hasOverrun(
+  missedCrossing(
     { position, bufferedAhead, seeking }: DecoderStatus,
     periods: readonly Period[],
-  ): boolean {
-    if (!this.active || seeking || bufferedAhead > 0) return false;
+  ): Seconds | undefined {
+    if (!this.active || seeking || bufferedAhead > 0) return undefined;
     const loadedTo = Number(this.engine.element.read().buffered.slice().pop()?.end);
-    return periods.some(
-      ({ end }) => position > end + END_MARGIN && Math.abs(loadedTo - end) < END_MARGIN,
-    );
+    const left = periods
+      .slice(0, -1)
+      .find(({ end }) => position > end && Math.abs(loadedTo - end) < END_MARGIN);
+    return left && Math.max(position, left.end + OVERHANG);
+  }
+
+  /**
+   * Sound whose periods share an init segment is loaded ahead of the reset that discards it. If that
+   * was the last of it, Shaka loads no more, and the element never opens. True once for each reset.
+   */
+  hasLostSound(): boolean {
+    if (!this.active) return false;
+    const { readyState, buffered, duration } = this.engine.element.read();
+    if (readyState > 0) return (this.reloaded = false);
+    const isLoaded = buffered.some(({ end }) => end > duration - END_MARGIN);
+    return !this.reloaded && (this.reloaded = isLoaded);
   }
 
   isBufferFull({ position, bufferedAhead }: DecoderStatus, periods: readonly Period[]): boolean {

@@ -133,7 +133,9 @@ export class Session {
     this.pace.review(status);
     const { resets } = this.switcher;
     const { periods } = this.feed.manifests;
-    if (resets.hasOverrun(status, periods)) this.playhead.seekTo(status.position);
+    const crossing = resets.missedCrossing(status, periods);
+    if (crossing) this.playhead.seekTo(crossing);
+    if (resets.hasLostSound()) this.switcher.reloadAt(status.position);
     const bufferFull = resets.isBufferFull(status, periods);
     return Object.assign(status, { bufferFull, keySystem: this.announcer?.keySystem });
   }

@@ -19,12 +19,13 @@ export class Switcher {
 
   selectRung(id: string, keepBuffered?: Seconds): void {
     if (this.feed.media?.selectRung(id)) this.apply();
-    if (keepBuffered === undefined) return;
-    // Shaka ignores a call to clear its buffer while it is doing so, so calls in a row become one.
-    if (this.toKeep.push(keepBuffered) > 1) return;
-    void Promise.resolve().then(
-      () => this.feed.closed || this.apply(Math.min(...this.toKeep.splice(0))),
-    );
+    if (keepBuffered !== undefined) this.applySoon(keepBuffered);
+  }
+
+  /** For an element that a reset has emptied, and so put back to zero, where Shaka would load from. */
+  reloadAt(position: Seconds): void {
+    this.engine.element.moveTo(position);
+    this.applySoon(0);
   }
 
   selectAudio(id: string): void {
@@ -46,5 +47,16 @@ export class Switcher {
     this.resets.expect(this.feed.media?.streams());
     const from = this.resets.reloadFrom(this.feed.manifests.periods);
     if (from !== undefined) this.apply(Math.max(from - position(), 0));
+  }
+
+  /**
+   * Shaka stops loading if its buffer is cleared as it tells of an append. It also ignores a call to
+   * clear while it is doing so, so calls in a row become one.
+   */
+  private applySoon(keepBuffered: Seconds): void {
+    if (this.toKeep.push(keepBuffered) > 1) return;
+    void Promise.resolve().then(
+      () => this.feed.closed || this.apply(Math.min(...this.toKeep.splice(0))),
+    );
   }
 }
