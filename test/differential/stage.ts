@@ -68,10 +68,10 @@ export class Stage {
     const ids = PLAYERS.map(() => `trial-${this.trials++}`);
     try {
       for (const [index, player] of PLAYERS.entries()) {
-        const { keys, seekTo, endless } = stream;
+        const { keys, seekTo, endless, remedy } = stream;
         const url = `${origins[index].url}/stream/${opened.manifest}`;
         const query = new URLSearchParams({
-          trial: JSON.stringify({ player, url, keys, seekTo, endless }),
+          trial: JSON.stringify({ player, url, keys, seekTo, endless, remedy }),
         });
         for (const name of [television, player, 'viewer']) if (name) query.append('script', name);
         await this.tv.run(addFrame, ids[index], `/?${query}`);

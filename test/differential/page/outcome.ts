@@ -10,6 +10,7 @@ export interface Trial {
   readonly keys?: Record<string, string>;
   readonly seekTo?: number;
   readonly endless?: boolean;
+  readonly remedy?: string;
 }
 
 export interface TimedText {

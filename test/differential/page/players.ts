@@ -47,7 +47,7 @@ const plainShaka: Start = async (video, { url, keys }, reports) => {
   const play = () => void video.play().catch(() => undefined);
   player.load(url).then(play, report);
   return {
-    isLive: () => player.isLive(),
+    isLive: () => player.isDynamic(),
     hasEnded: () => video.ended,
     seekable: () => player.seekRange(),
     playFrom(position) {
@@ -84,7 +84,7 @@ const plainShaka: Start = async (video, { url, keys }, reports) => {
   };
 };
 
-const smp: Start = async (video, { url, keys }, reports) => {
+const smp: Start = async (video, { url, keys, remedy }, reports) => {
   // The frames share one storage, through which one viewer's choices would reach the next.
   const persistence = { read: () => undefined, write: () => false, remove: () => undefined };
   const player = SMP.createPlayer({ video, persistence });
@@ -96,7 +96,7 @@ const smp: Start = async (video, { url, keys }, reports) => {
   player.on('state', ({ state, reason = '' }) => reports.note(`${state} ${reason}`));
   player.on('recovery', ({ action, cause }) =>
     // Plain Shaka leaves a dead location too, and does not say so.
-    reports[action === 'exclude-location' ? 'note' : 'trouble'](
+    reports[action === 'exclude-location' || action === remedy ? 'note' : 'trouble'](
       `${action}: ${cause.message} ${JSON.stringify(cause.cause) ?? ''}`.slice(0, 400),
     ),
   );

@@ -19,6 +19,8 @@ export interface Stream {
   readonly offers?: readonly Change[];
   /** Of our own streams: where the manifest says to start, if not at the beginning. */
   readonly startsAt?: number;
+  /** Of our own streams: the recovery that is the right answer to a fault in it. */
+  readonly remedy?: string;
   /** Of our own streams: who is known not to start it. Otherwise both must. */
   readonly defeats?: 'shaka' | 'both';
 }

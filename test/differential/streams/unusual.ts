@@ -18,14 +18,25 @@ function rewrite(bench: Bench, names: RegExp, change: (bytes: Buffer) => Uint8Ar
   }
 }
 
-/** A master playlist over `red` and `amber`, which have English in them, and `fr`, which is sound. */
+/** A master playlist over `red` and `amber`, which have English in them, and `fr`, which is sound alone. */
 const master = (name: string, traits: Partial<Stream>, ...lines: string[]) =>
   made(name, traits, async (bench) => {
     await bench.ffmpeg(`${FILM} ${VOD} red.m3u8`);
     await bench.ffmpeg(`-i ../amber.mp4 -i ../en.mp4 -c copy ${VOD} amber.m3u8`);
     await bench.ffmpeg(`-i ../fr.mp4 -c copy ${VOD} fr.m3u8`);
+    await bench.ffmpeg(`-i ../fr.mp4 -c copy -streamid 0:257 ${VOD} fr-same-pid.m3u8`);
     bench.write('m.m3u8', `#EXTM3U\n${lines.join('')}`);
   });
+
+const alternateSound = (name: string, french: string, remedy?: string) =>
+  master(
+    name,
+    { offers: ['audio', 'quality'], remedy },
+    '#EXT-X-MEDIA:TYPE=AUDIO,GROUP-ID="a",NAME="English",LANGUAGE="en",DEFAULT=YES\n',
+    `#EXT-X-MEDIA:TYPE=AUDIO,GROUP-ID="a",NAME="French",LANGUAGE="fr",URI="${french}"\n`,
+    variant(`${RED},AUDIO="a"`, 'red.m3u8'),
+    variant(`${AMBER},AUDIO="a"`, 'amber.m3u8'),
+  );
 
 const secondSound = (name: string, traits: Partial<Stream>, codec: string) =>
   made(name, traits, (bench) =>
@@ -92,18 +103,13 @@ export const UNUSUAL_STREAMS: Stream[] = [
   ),
   master(
     'hls-missing-rung',
-    { defeats: 'shaka' },
+    { defeats: 'shaka', remedy: 'exclude-rung' },
     variant(RED, 'red.m3u8'),
     variant(RED.replace('90000', '120000'), 'missing.m3u8'),
   ),
-  master(
-    'hls-muxed-and-alternate-sound',
-    { offers: ['audio', 'quality'] },
-    '#EXT-X-MEDIA:TYPE=AUDIO,GROUP-ID="a",NAME="English",LANGUAGE="en",DEFAULT=YES\n',
-    '#EXT-X-MEDIA:TYPE=AUDIO,GROUP-ID="a",NAME="French",LANGUAGE="fr",URI="fr.m3u8"\n',
-    variant(`${RED},AUDIO="a"`, 'red.m3u8'),
-    variant(`${AMBER},AUDIO="a"`, 'amber.m3u8'),
-  ),
+  alternateSound('hls-muxed-and-alternate-sound', 'fr-same-pid.m3u8'),
+  // Shaka's transmuxer goes on looking for sound under the first PID, and fails.
+  alternateSound('hls-alternate-sound-on-another-pid', 'fr.m3u8', 'rebuild-decoder'),
   master(
     'hls-variables',
     {},

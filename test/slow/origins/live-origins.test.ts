@@ -154,6 +154,17 @@ function deadSubtitles(origin: Origin, answers: number) {
   return { url, check: () => assert.ok(answers < 0), allowed: /^warning SUBTITLES_FAILED/ };
 }
 
+/** The picture's playlist holds no sound here, but Shaka takes it as it would a muxed one. */
+function soundAloneBesidePicture(origin: Origin) {
+  return rewritten(origin, channel(origin).hls, (text) =>
+    text.includes('#EXT-X-STREAM-INF')
+      ? `#EXTM3U
+#EXT-X-STREAM-INF:BANDWIDTH=40000,CODECS="mp4a.40.2"\nhls-en.m3u8
+#EXT-X-STREAM-INF:BANDWIDTH=300000,RESOLUTION=320x180,CODECS="avc1.4d400c"\nhls-red.m3u8\n`
+      : text,
+  );
+}
+
 const GROUPS: Record<string, Case>[] = [
   {
     ...eachFormat('an edge server that expires', expiringEdges),
@@ -161,6 +172,7 @@ const GROUPS: Record<string, Case>[] = [
     ...eachFormat('a manifest that may be cached for a day', (origin, url) =>
       rewritten(origin, url, (text) => text, { 'Cache-Control': 'max-age=86400' }),
     ),
+    'an HLS ladder with a variant of sound alone': soundAloneBesidePicture,
     'an MPD whose Location stops working': (origin) => {
       let refreshes = 0;
       const other = cdn(origin, channel(origin, { name: 'moved' }).dash, (visit) =>

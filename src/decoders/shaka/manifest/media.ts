@@ -134,7 +134,10 @@ export class Media {
     const selected = this.source.chooseTracks(this.available(), { live });
     const { rung, audio, audioRung } = selected;
     this.choice = { rung: rung?.id, audio: audio?.id, audioRung: audioRung?.id };
-    const video = this.variant()?.video;
+    const variant = this.variant();
+    const video = variant?.video;
+    if (video && !variant.audio && this.presentation.type === 'HLS')
+      this.tracks.dropSeparateAudio();
     const indexing = this.streams()
       .filter((stream) => !stream.segmentIndex)
       .map((stream) => stream.createSegmentIndex());

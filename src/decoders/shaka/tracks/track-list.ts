@@ -38,7 +38,7 @@ const ladderOf = ({ lead, audio }: Pairing): string => `${lead.family} ${!audio}
 /** Shaka pairs each video with each audio stream; the core chooses the two apart. */
 export class TrackList {
   /** Shaka removes from the presentation what it cannot play, so this remembers. */
-  private readonly listed: readonly Variant[];
+  private listed: readonly Variant[];
   private decodable: readonly Stream[] = [];
   private names = new StreamNames(false);
   private namedFrom?: readonly Variant[];
@@ -67,6 +67,16 @@ export class TrackList {
       );
     }
     if (isHls) this.pairAcrossGroups();
+  }
+
+  /**
+   * Shaka gives HLS no duration, and no refreshes, until it has a playlist of each type on offer.
+   * So a muxed ladder must lose the variants with separate audio, which would never be played.
+   */
+  dropSeparateAudio(): void {
+    const isKept = ({ audio }: Variant): boolean => !audio || !!audio.segmentIndex;
+    this.listed = this.listed.filter(isKept);
+    this.presentation.variants = this.presentation.variants.filter(isKept);
   }
 
   available(periods: readonly Period[]): AvailableTracks {
