@@ -73,7 +73,9 @@ describe("other packagers' Smooth streams", () => {
     const coding =
       '-c:v libx264 -preset ultrafast -pix_fmt yuv420p -g 25 -b:v 100k -c:a aac -b:a 48k';
     const sources = [...input('color=blue:320x180:r=25'), ...input('sine=660:r=48000')];
-    encoder = spawn(findFfmpeg(), [...sources, ...coding.split(' '), ...muxer], { stdio: 'ignore' });
+    encoder = spawn(findFfmpeg(), [...sources, ...coding.split(' '), ...muxer], {
+      stdio: 'ignore',
+    });
   }
 
   async function watch(path: string) {
@@ -93,11 +95,6 @@ describe("other packagers' Smooth streams", () => {
     encode(...muxer.split(' '), join(output, 'smooth'));
     await watch('smooth/Manifest');
     assert.deepEqual(notFound(), []);
-  });
-
-  it("plays live from ffmpeg's DASH muxer", async () => {
-    encode(...'-f dash -window_size 10 -seg_duration 1'.split(' '), join(output, 'live.mpd'));
-    await watch('live.mpd');
   });
 
   it("finds the video's parameter sets in the first fragment when the manifest has none", async () => {

@@ -1,14 +1,11 @@
 import assert from 'node:assert/strict';
-import { startOrigin, type Origin } from '../../src/origin';
+import { useOrigin } from '../support/origin';
 import { sharedPath } from '../support/shared';
 import { TELEVISIONS, useTrackPage } from '../support/track-page';
 
 describe("the tracks of other people's streams", () => {
   const page = useTrackPage();
-  let origin: Origin;
-  before(async () => void (origin = await startOrigin({ folders: { '/': sharedPath('cases') } })));
-  beforeEach(() => origin.reset());
-  after(() => origin.close());
+  const origin = useOrigin(() => ({ folders: { '/': sharedPath('cases') } }));
 
   const item = (path: string) => ({ url: `${origin.url}/${path}` });
   const foldersFetched = () =>
@@ -84,15 +81,4 @@ describe("the tracks of other people's streams", () => {
     await page.waitForColour('green');
     assert.equal(await page.run(() => player.tracks.selected.video!.role), 'sign');
   });
-
-  for (const [name, profile] of [['a desktop'], ['Tizen 8', TELEVISIONS['Tizen 8']]] as const) {
-    it(`opus-after-aac plays on in Opus on ${name}`, async () => {
-      await page.start(item('opus-after-aac/m.mpd'), { profile });
-      await page.waitForPitch(440);
-      await page.run(() => player.selectAudio(player.tracks.audio[1].id));
-      await page.waitForPitch(660);
-      await page.waitForAdvance();
-      assert.deepEqual(await page.events('recovery'), []);
-    });
-  }
 });

@@ -84,6 +84,12 @@ export const ODD_STREAMS: Stream[] = [
     /(?<=PresentationDuration=")[^"]+/,
     'PT24.9S',
   ),
+  // The segment that nominally starts at 16 s really starts at 18.24 s.
+  made('dash-inexact-segments', { seekTo: 16.2 }, (bench) =>
+    bench.ffmpeg(
+      '-i ../film.mp4 -c:a copy -c:v libx264 -preset ultrafast -g 57 -sc_threshold 0 -f dash -use_timeline 0 -seg_duration 4 m.mpd',
+    ),
+  ),
   spliced('dash-spliced-periods', ON_TV, [0, 4, 7]),
   spliced('dash-gaps-between-periods', {}, [0, 4.2, 8]),
 

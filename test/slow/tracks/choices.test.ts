@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { audioSet, m3u8, mpd, rendition, representation, role } from './rig';
+import { TELEVISIONS } from '../../support/track-page';
+import { audioSet, AVC, m3u8, mpd, rendition, representation, role } from './rig';
 import { useHandWrittenStreams, variant, videoSet } from './rig';
 
 describe('the tracks that a manifest offers', () => {
@@ -84,6 +85,39 @@ describe('the tracks that a manifest offers', () => {
     );
     await showOther();
     await page.waitForColour('green');
+  });
+
+  it('starts HLS on the default audio, though another is listed first', async () => {
+    const french = rendition('AUDIO', 'a', 'fr', 'NAME="French",LANGUAGE="fr",DEFAULT=YES');
+    await page.start(rig.serve('m3u8', m3u8(english('a'), french, variant('red', 'AUDIO="a"'))));
+    await page.waitForPitch(880);
+    assert.deepEqual(fetched(), ['fr', 'red']);
+  });
+
+  for (const [name, profile] of [['a desktop'], ['a TV', TELEVISIONS['Tizen 8']]] as const) {
+    it(`plays on in WebM Opus after MP4 AAC on ${name}`, async () => {
+      const sets = [videoSet('red'), audioSet('en', 'lang="en"'), audioSet('opus', 'lang="fr"')];
+      await page.start(rig.serve('mpd', mpd(12, sets)), { profile });
+      await page.waitForPitch(440);
+      await page.run(() => player.selectAudio(player.tracks.audio[1].id));
+      await page.waitForPitch(880);
+      await page.waitForAdvance();
+      assert.deepEqual(await page.events('recovery'), []);
+    });
+  }
+
+  it('keeps to one of two ladders in different codecs', async () => {
+    const sets = [videoSet('vp9'), videoSet('red green'), audioSet('en')];
+    await page.start(rig.serve('mpd', mpd(12, sets)));
+    await page.waitForRung(360);
+    assert.deepEqual(await page.run(() => player.tracks.rungs.map(({ codec }) => codec)), [
+      AVC,
+      AVC,
+    ]);
+    assert.deepEqual(
+      rig.origin.requests(({ path }) => path.includes('vp9')),
+      [],
+    );
   });
 
   it('adapts between avc1 and avc3', async () => {

@@ -13,8 +13,8 @@ const DASH =
 const HLS = '-f hls -hls_time 1 -hls_list_size 0';
 /** What the origin cannot make: green in VP9, French in WebM Opus, and transport streams. */
 const ENCODINGS = {
-  vp9: `-i green.mp4 -t 12 -s 320x180 -c:v libvpx-vp9 -deadline realtime -g 25 -strict -2 ${DASH} -dash_segment_type mp4 m.mpd`,
-  opus: `-i fr.m4a -t 4 -c:a libopus ${DASH} -dash_segment_type webm m.mpd`,
+  vp9: `-i green.mp4 -t 12 -s 320x180 -c:v libvpx-vp9 -deadline realtime -cpu-used 8 -g 25 ${DASH} -dash_segment_type mp4 m.mpd`,
+  opus: `-i fr.m4a -t 12 -c:a libopus ${DASH} -dash_segment_type webm m.mpd`,
   'ts-red': `-i red.mp4 -i en.m4a -t 12 -c copy ${HLS} p.m3u8`,
   'ts-green': `-i green.mp4 -i en.m4a -t 12 -c copy ${HLS} p.m3u8`,
   'ts-en': `-i en.m4a -t 12 -c copy ${HLS} p.m3u8`,
