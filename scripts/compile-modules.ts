@@ -1,8 +1,10 @@
 /** Writes `lib`: CommonJS for Node, file for file beside its types, and ES modules for bundlers. */
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { relative } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { cacheOf } from '../src/cli/bundling/cache';
+import { imscNotices, saxForBrowsers } from '../src/cli/bundling/imsc';
 import { listFiles, mirrorFiles } from '../src/cli/files';
 import { FRAMEWORK_ROOT, frameworkPath } from '../src/cli/framework';
 import { entries, programOf } from './entries';
@@ -67,14 +69,28 @@ function sdkForNode(): Promise<Output[]> {
   });
 }
 
-function esModules(): Promise<Output[]> {
-  return compile({
+async function esModules(): Promise<Output[]> {
+  // An ES module cannot load imscJS at its first use, and an app's bundler may refuse its parser.
+  const withImsc: Plugin = {
+    name: 'with-imsc',
+    setup(build) {
+      build.onResolve({ filter: /^(imsc\/|sax$)/ }, ({ path, importer }) => ({
+        path: createRequire(importer).resolve(path),
+      }));
+    },
+  };
+  const outputs = await compile({
     entryPoints: entries.filter(({ forBrowsers }) => forBrowsers).map(({ source }) => source),
     format: 'esm',
     splitting: true,
     packages: 'external',
     outExtension: { '.js': '.mjs' },
+    plugins: [withImsc, saxForBrowsers],
   });
+  return outputs.map(([path, text]) => [
+    path,
+    text.includes('imscDoc') ? `${imscNotices()}\n${text}` : text,
+  ]);
 }
 
 async function compile(options: BuildOptions): Promise<Output[]> {

@@ -74,7 +74,8 @@ export function createApp(
       loadPlayer: (video) =>
         loadScript('smp.js').then(() => {
           const { SMP } = window as unknown as { SMP: typeof Smp };
-          return createPlayer(SMP, { video, platform, persistence });
+          const player = createPlayer(SMP, { video, platform, persistence });
+          return { player, cueDisplay: SMP.createSubtitleDisplay(video) };
         }),
     });
   };

@@ -37,3 +37,8 @@ function shareVolume(video: HTMLMediaElement, player: Player): void {
 export * from './core';
 export { probeCapabilities } from './decoders/shaka';
 export { detectPlatform, systemClock, xhrLoader, type PlatformOptions } from './platform';
+export {
+  createSubtitleDisplay,
+  type SubtitleDisplay,
+  type SubtitleDisplaySettings,
+} from './subtitles/drawing/subtitle-display';

@@ -2,7 +2,7 @@
 export * from './adaptation';
 export * from './analytics';
 export type * from './model/adaptation';
-export type { Cue, CueSpan } from './model/cues';
+export type { Cue, CueSpan, SubtitleStyle } from './model/cues';
 export type { CommercialDrm, DrmConfig, DrmEvent, KeySystem, LicenseServer } from './model/drm';
 export { PlayerError, type ErrorCode, type ErrorKind } from './model/errors';
 export type * from './model/events';

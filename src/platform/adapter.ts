@@ -1,3 +1,4 @@
+import type { SubtitleStyle } from '../core/model/cues';
 import type { Cancel } from '../core/model/units';
 import type { Device } from '../core/ports/platform';
 import type { KeyMap } from '../core/ports/keys';
@@ -5,13 +6,15 @@ import type { KeyMap } from '../core/ports/keys';
 /** Starts reporting something, until cancelled. */
 export type Watch<Value> = (report: (value: Value) => void) => Cancel;
 
-/** Something on the TV that is on or off. */
-export interface Switch {
+export interface Setting<Value> {
   /** Gives `undefined` when the TV will not say, or has not said yet. */
-  read(): boolean | undefined;
+  read(): Value | undefined;
   /** Reports whenever the value may have changed. */
   readonly watch: Watch<void>;
 }
+
+/** Something on the TV that is on or off. */
+export type Switch = Setting<boolean>;
 
 /**
  * What differs between one kind of device and another. A member may be left out, and any call may
@@ -25,6 +28,7 @@ export interface Adapter {
   readonly claimKeys?: (keys: KeyMap) => Cancel;
   readonly network?: Switch;
   readonly captions?: Switch;
+  readonly captionStyle?: Setting<SubtitleStyle>;
   readonly launchId?: () => unknown;
   /** Reports what the running app was asked to show. */
   readonly watchLinks?: Watch<unknown>;

@@ -1,8 +1,9 @@
 import { Emitter } from '../core/utilities/emitter';
+import type { SubtitleStyle } from '../core/model/cues';
 import type { Cancel } from '../core/model/units';
 import type { Platform, PlatformEvents } from '../core/ports/platform';
 import type { KeyMap } from '../core/ports/keys';
-import type { Adapter, Switch, Watch } from './adapter';
+import type { Adapter, Setting, Watch } from './adapter';
 import { attempt, cancelAll } from './attempt';
 import { focusMirror } from './focus-mirror';
 import { listen } from './listen';
@@ -18,6 +19,7 @@ type Sources = {
 export function createPlatform(adapter: Adapter, keys: KeyMap): Platform {
   const isOnline = (): boolean => attempt(() => adapter.network?.read()) ?? navigator.onLine;
   const captionsEnabled = (): boolean => attempt(() => adapter.captions?.read()) ?? false;
+  const captionStyle = (): SubtitleStyle => attempt(() => adapter.captionStyle?.read()) ?? {};
   const mirror = focusMirror();
 
   // A desktop tab that is hidden keeps its decoder, and its viewer expects the sound to go on.
@@ -34,6 +36,7 @@ export function createPlatform(adapter: Adapter, keys: KeyMap): Platform {
     launchId: () => asId(attempt(() => adapter.launchId?.())),
     isOnline,
     captionsEnabled,
+    captionStyle,
     keepAwake: (awake) => attempt(() => adapter.keepAwake?.(awake)),
     announce: (text) => attempt(() => mirror(text)),
     exit: () => attempt(() => adapter.exit?.()),
@@ -48,6 +51,7 @@ export function createPlatform(adapter: Adapter, keys: KeyMap): Platform {
         ),
       captions: (report) =>
         watchChanges(captionsEnabled, adapter.captions, [], (enabled) => report({ enabled })),
+      captionStyle: (report) => watchChanges(captionStyle, adapter.captionStyle, [], report),
       deepLink: (report) =>
         adapter.watchLinks?.((target) => {
           const id = asId(target);
@@ -79,16 +83,16 @@ function onDemand(sources: Sources): Platform['on'] {
 }
 
 /** Also looks again on return to the app: scripts are frozen while it is hidden, and miss changes. */
-function watchChanges(
-  read: () => boolean,
-  vendor: Switch | undefined,
+function watchChanges<Value>(
+  read: () => Value,
+  vendor: Setting<Value> | undefined,
   windowEvents: readonly string[],
-  report: (value: boolean) => void,
+  report: (value: Value) => void,
 ): Cancel {
   let known = read();
   const check = (): void => {
     const value = read();
-    if (value !== known) report((known = value));
+    if (JSON.stringify(value) !== JSON.stringify(known)) report((known = value));
   };
   return cancelAll([
     ...windowEvents.map((type) => listen(window, type, check)),

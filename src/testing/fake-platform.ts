@@ -1,4 +1,5 @@
 import { Emitter } from '../core/utilities/emitter';
+import type { SubtitleStyle } from '../core/model/cues';
 import type { Cancel } from '../core/model/units';
 import type { Device, Platform, PlatformEvents } from '../core/ports/platform';
 import type { RemoteKey } from '../core/ports/keys';
@@ -23,6 +24,7 @@ export class FakePlatform implements Platform {
   private readonly subscriptions = new Set<Cancel>();
   private online: boolean;
   private captions: boolean;
+  private style: SubtitleStyle = {};
 
   constructor(private readonly options: FakePlatformOptions = {}) {
     this.device = { platform: 'browser', smoothSpeedChanges: true, ...options.device };
@@ -61,6 +63,11 @@ export class FakePlatform implements Platform {
     this.events.emit('captions', { enabled });
   }
 
+  setCaptionStyle(style: SubtitleStyle): void {
+    this.style = style;
+    this.events.emit('captionStyle', style);
+  }
+
   setPointer(visible: boolean): void {
     this.events.emit('pointer', { visible });
   }
@@ -75,6 +82,10 @@ export class FakePlatform implements Platform {
 
   captionsEnabled(): boolean {
     return this.captions;
+  }
+
+  captionStyle(): SubtitleStyle {
+    return this.style;
   }
 
   keepAwake(awake: boolean): void {

@@ -5,6 +5,7 @@ import { dependencyPath, FRAMEWORK_ROOT, frameworkPath } from '../framework';
 import { bundle } from './bundle';
 import type { Cache } from './cache';
 import { checkEs5 } from './es5';
+import { imscNotices } from './imsc';
 
 const LICENCE = '/*! smp-tv | SPDX-License-Identifier: Apache-2.0 */';
 
@@ -22,7 +23,7 @@ export async function compilePlayer(cache: Cache): Promise<string> {
   const ours = await cache('compress smp.js', [bundled], () => compress(bundled));
   // Shaka fills `exports` when there is one, and so makes no global of its own.
   const script = [
-    `${LICENCE}\nvar SMP=(function(smpEngine){(function(exports){`,
+    `${LICENCE}\n${imscNotices()}\nvar SMP=(function(smpEngine){(function(exports){`,
     engineScript(),
     `})(smpEngine);\n${ours}\nreturn SMP})({});\n`,
   ].join('\n');
@@ -33,7 +34,9 @@ export async function compilePlayer(cache: Cache): Promise<string> {
 /** Terser is slower than esbuild, and takes a further twentieth off the gzipped size. */
 async function compress(script: string): Promise<string> {
   const { minify } = await import('terser');
-  const { code = script } = await minify(script, { ecma: 5, compress: { passes: 2 } });
+  // A page with no charset of its own reads a script as Windows-1252.
+  const format = { ascii_only: true };
+  const { code = script } = await minify(script, { ecma: 5, compress: { passes: 2 }, format });
   return code;
 }
 

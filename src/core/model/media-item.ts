@@ -11,6 +11,8 @@ export interface SideLoadedSubtitles {
   readonly language: string;
   readonly label?: string;
   readonly role?: 'subtitle' | 'caption' | 'forced';
+  /** Such as `windows-1251`. Left out, it is told from the bytes and the language. */
+  readonly encoding?: string;
 }
 
 export interface MediaItem {

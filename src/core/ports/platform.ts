@@ -1,3 +1,4 @@
+import type { SubtitleStyle } from '../model/cues';
 import type { Cancel } from '../model/units';
 import type { KeyPress } from './keys';
 
@@ -19,6 +20,7 @@ export interface PlatformEvents {
   /** The running app was asked to show this catalogue item. */
   deepLink: { readonly id: string };
   captions: { readonly enabled: boolean };
+  captionStyle: SubtitleStyle;
   pointer: { readonly visible: boolean };
 }
 
@@ -33,6 +35,8 @@ export interface Platform {
   isOnline(): boolean;
   /** Some TVs answer late: subscribe to `captions` first, and a late yes arrives as an event. */
   captionsEnabled(): boolean;
+  /** What the viewer chose in the TV's own caption menu, where the TV tells. */
+  captionStyle?(): SubtitleStyle;
   /** Holds off the screensaver. */
   keepAwake(awake: boolean): void;
   /** Tells voice guidance what has the focus. */

@@ -11,7 +11,7 @@ export function decodeText(data: ArrayBuffer | Uint8Array): string {
   return legacyDecoder(text).decode(bytes, { stream: true });
 }
 
-function markedEncoding(bytes: Uint8Array): string | undefined {
+export function markedEncoding(bytes: Uint8Array): string | undefined {
   const [first, second] = [bytes[0], bytes[1]];
   if (first === 0xef && second === 0xbb && bytes[2] === 0xbf) return 'utf-8';
   // JSON, XML, WebVTT and SRT all begin with ASCII, which UTF-16 pairs with a zero byte.

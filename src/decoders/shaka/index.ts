@@ -12,7 +12,7 @@ import { Subtitles } from '../../subtitles/subtitles';
 import { ShakaDecoder } from './playback/shaka-decoder';
 import { ShakaEngine } from './engine/shaka-engine';
 import { cueCollectors } from './text/cue-collector';
-import { cueParser } from './text/cue-parser';
+import { TextParsers } from './text/text-parsers';
 
 const clock: Clock = {
   now: () => performance.now() / 1000,
@@ -51,10 +51,13 @@ function installPolyfills(): void {
   installed = true;
 }
 
+let textParsers: TextParsers | undefined;
+
 function createDecoder(video: HTMLMediaElement): Decoder {
   installPolyfills();
-  const subtitles = new Subtitles({ video, clock, parse: cueParser(shaka.text.TextEngine) });
-  const textDisplayFactory = cueCollectors((cues) => subtitles.setStreamed(cues));
+  const parsers = (textParsers ??= new TextParsers(shaka.text));
+  const subtitles = new Subtitles({ video, clock, parseWebVtt: parsers.webVttParser() });
+  const textDisplayFactory = cueCollectors(parsers, (cues) => subtitles.setStreamed(cues));
   return new ShakaDecoder({
     subtitles,
     clock,

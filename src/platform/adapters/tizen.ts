@@ -5,6 +5,7 @@ import type { Detector, Switch } from '../adapter';
 import { attempt, cancelAll } from '../attempt';
 import { tizenKeys } from '../key-maps';
 import { listen } from '../listen';
+import { captionStyle } from './tizen-caption-style';
 
 /** Exists only once the page has loaded `$WEBAPIS/webapis/webapis.js`. */
 declare const webapis: Webapis;
@@ -42,6 +43,7 @@ export const detectTizen: Detector = (userAgent) => {
     claimKeys,
     network,
     captions,
+    captionStyle,
     launchId,
     watchLinks: (report) => listen(window, 'appcontrol', () => report(attempt(launchId))),
     keepAwake: (awake) =>

@@ -60,10 +60,12 @@ function findTimedTags(ttml: string): { tags: TimedTag[]; length: number } {
     open(name, attributes, from, to) {
       units ??= timeUnits(attributes);
       const inherited = hasBegun[hasBegun.length - 1] === true;
-      const begin = parseTime(attributes.begin ?? (attributes.dur && '0s'), units);
+      // A duration, and the first child of a sequence, count from the element's own start.
+      const needsBegin = Boolean(attributes.dur) || attributes.timeContainer === 'seq';
+      const begin = parseTime(attributes.begin ?? (needsBegin ? '0s' : undefined), units);
       const end = parseTime(attributes.end, units);
       // A container that begins at zero moves nothing, so its children tell what the times mean.
-      const isNeutral = begin === 0 && name !== 'p' && !attributes.dur;
+      const isNeutral = begin === 0 && name !== 'p' && !needsBegin;
       if (!inherited && (end !== undefined || (begin !== undefined && !isNeutral))) {
         tags.push({ from, to, begin: isNeutral ? undefined : begin, end });
       }
@@ -91,9 +93,11 @@ function timeUnits(root: Attributes): Record<string, number> {
 }
 
 function parseTime(time: string | undefined, units: Record<string, number>): number | undefined {
-  const offset = /^(\d+(?:\.\d+)?)(h|ms|m|s|f|t)$/.exec(time?.trim() ?? '');
+  const offset = /^(\d+(?:\.\d+)?)(h|ms|m|s|f|t)?$/.exec(time?.trim() ?? '');
   if (offset) return Number(offset[1]) * (units[offset[2] ?? 's'] ?? 1);
-  const clock = /^(?:(\d+):)?(\d+):(\d+(?:\.\d+)?)(?::(\d+)(?:\.\d+)?)?$/.exec(time?.trim() ?? '');
+  const clock = /^(?:(\d+):)?(\d+):(\d+(?:\.\d+)?)(?::(\d+)(?:\.\d+)?)?$/.exec(
+    time?.trim().replace(',', '.') ?? '',
+  );
   if (!clock) return undefined;
   const scales = [3600, 60, 1, units.f ?? 0];
   return scales.reduce((sum, scale, index) => sum + scale * Number(clock[index + 1] ?? 0), 0);

@@ -62,6 +62,7 @@ export function itemField(bases: BaseUrls): Field<CatalogueItem> {
     language: text,
     label: optional(text),
     role: optional(oneOf('subtitle', 'caption', 'forced')),
+    encoding: optional(text),
   });
   return shape<Omit<CatalogueItem, 'policies'>>({
     id: name,

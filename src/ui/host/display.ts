@@ -84,7 +84,7 @@ export class Display {
       this.stale = false;
       reportingLater(() => (root.model = drawing = model()));
     });
-    stage.on('frameEnd', () => drawing && onDrawn(drawing));
+    stage.on('frameEnd', () => reportingLater(() => drawing && onDrawn(drawing)));
   }
 }
 

@@ -11,6 +11,7 @@ import { Display } from './display';
 import { addVideo } from './page';
 import { followPointer } from './pointer';
 import { targetAt } from './scene';
+import { SubtitleLayer, type CueDisplay } from './subtitle-layer';
 import { installTestHooks } from './test-hooks';
 
 export interface StartOptions extends FileAccess {
@@ -19,7 +20,9 @@ export interface StartOptions extends FileAccess {
   readonly platform: Platform;
   readonly persistence: Persistence;
   readonly catalogue?: CatalogueSource;
-  readonly loadPlayer: (video: HTMLVideoElement) => Promise<Player>;
+  readonly loadPlayer: (
+    video: HTMLVideoElement,
+  ) => Promise<{ readonly player: Player; readonly cueDisplay: CueDisplay }>;
 }
 
 /** Joins the presenters to the page. Fonts, strings and Lightning get ready side by side. */
@@ -27,6 +30,7 @@ export function startApp(options: StartOptions): void {
   const { settings, platformSettings } = options;
   const video = addVideo();
   let presenter: AppPresenter | undefined;
+  let subtitles: SubtitleLayer | undefined;
   let firstScreenDrawn = false;
 
   document.title = settings.theme.name;
@@ -34,8 +38,9 @@ export function startApp(options: StartOptions): void {
     ...settings,
     platformSettings,
     model: () => presenter?.view(),
-    onDrawn({ home }) {
-      if (!home || firstScreenDrawn) return;
+    onDrawn(model) {
+      subtitles?.draw(model);
+      if (!model.home || firstScreenDrawn) return;
       firstScreenDrawn = true;
       options.clock.after(0, () => presenter?.preparePlayer());
     },
@@ -49,13 +54,17 @@ export function startApp(options: StartOptions): void {
       name: settings.theme.name,
       catalogue:
         options.catalogue ?? jsonCatalogue({ ...options, ...settings, pageUrl: location.href }),
-      loadPlayer: () => options.loadPlayer(video),
+      loadPlayer: () =>
+        options.loadPlayer(video).then(({ player, cueDisplay }) => {
+          subtitles = new SubtitleLayer(cueDisplay, settings.theme);
+          return player;
+        }),
       onChange: () => display.invalidate(),
     });
     followPointer(presenter, (x, y) =>
       display.root ? targetAt(display.root, x, y) : { kind: 'background' },
     );
-    if (platformSettings.testHooks === true) installTestHooks(presenter, display);
+    if (platformSettings.testHooks === true) installTestHooks(presenter, display, () => subtitles);
     display.invalidate();
   });
 }

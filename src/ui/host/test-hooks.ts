@@ -8,6 +8,7 @@ import { Sprite } from '../views/parts/sprite';
 import type { Display } from './display';
 import type { Box } from './scene';
 import { boxOf, shownElements, targetOf } from './scene';
+import type { SubtitleLayer } from './subtitle-layer';
 
 /** `window.smpTestHooks`: what a canvas hides from WebDriver. Store builds leave it out. */
 export interface TestHooks {
@@ -42,7 +43,11 @@ export function withSettingsFromUrl(appSettings: object | undefined): object | u
   }
 }
 
-export function installTestHooks(presenter: AppPresenter, display: Display): void {
+export function installTestHooks(
+  presenter: AppPresenter,
+  display: Display,
+  subtitles: () => SubtitleLayer | undefined,
+): void {
   function collect<Extra extends object>(
     pick: (element: Lightning.Element) => Extra | undefined,
   ): (Box & Extra)[] {
@@ -62,7 +67,7 @@ export function installTestHooks(presenter: AppPresenter, display: Display): voi
       collect(({ texture }) => {
         const text = texture instanceof PaintedTexture && texture.isLoaded() && texture.words;
         return text ? { text } : undefined;
-      }),
+      }).concat(subtitles()?.texts() ?? []),
     focusMarks: () =>
       collect((one) => (one instanceof Sprite && one.marksFocus && one.active ? {} : undefined)),
     targets: () =>

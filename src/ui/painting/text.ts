@@ -100,6 +100,15 @@ function layOut(id: string, content: Content, style: TextStyle): Painting {
         }
         for (const piece of line.pieces) {
           context.font = faceOf(piece.style);
+          if (piece.style.background) {
+            context.fillStyle = piece.style.background;
+            context.fillRect(
+              left + padding + piece.x,
+              top,
+              context.measureText(piece.text).width,
+              lineHeight,
+            );
+          }
           // A canvas ignores a colour that it cannot read, which then leaves this one.
           context.fillStyle = color;
           context.fillStyle = piece.style.color ?? color;

@@ -15,7 +15,6 @@ import { CatalogueIndex } from '../catalogue/catalogue-index';
 import type { Strings } from '../config/strings';
 import type { Warn } from '../json/fields';
 import { ResumePoints } from '../storage/resume-points';
-import { SubtitleSizeSetting } from '../storage/subtitle-size';
 import type { Context, Focusable } from './context';
 import { Diagnostics } from './diagnostics';
 import type { Question } from './dialog';
@@ -54,7 +53,6 @@ export class AppPresenter {
   private readonly voice: Voice;
   private readonly preloader: Preloader;
   private readonly resumePoints: ResumePoints;
-  private readonly subtitleSize: SubtitleSizeSetting;
   private catalogue: CatalogueIndex | undefined;
   private home: HomePresenter | undefined;
   private playback: PlaybackPresenter | undefined;
@@ -72,7 +70,6 @@ export class AppPresenter {
     this.preloader = new Preloader(this.context);
     this.diagnostics = new Diagnostics(this.context, platform.device);
     this.resumePoints = new ResumePoints(persistence);
-    this.subtitleSize = new SubtitleSizeSetting(persistence);
     this.linkedId = platform.launchId();
     platform.on('key', (press) => this.press(press));
     platform.on('deepLink', ({ id }) => this.followLink(id));
@@ -235,7 +232,8 @@ export class AppPresenter {
     this.playback ??= new PlaybackPresenter(this.context, {
       player,
       resumePoints: this.resumePoints,
-      subtitleSize: this.subtitleSize,
+      persistence: this.options.persistence,
+      platform: this.options.platform,
       notify: (notice) => this.status.notify(notice),
       toggleDiagnostics: () => this.diagnostics.toggle(),
       leave: () => this.leavePlayback(),

@@ -1,6 +1,6 @@
 // What presenters hand to views: plain data, already worded, with nothing left to decide.
-import type { Cue } from '../../core/model/cues';
-import type { SubtitleSize } from '../storage/subtitle-size';
+import type { Cue, SubtitleStyle } from '../../core/model/cues';
+import type { SubtitleSize } from '../storage/subtitle-settings';
 
 export interface TileModel {
   readonly column: number;
@@ -103,6 +103,7 @@ export interface NextUpModel {
 export interface SubtitlesModel {
   readonly cues: readonly Cue[];
   readonly size: SubtitleSize;
+  readonly style?: SubtitleStyle;
 }
 
 export interface PlaybackModel {

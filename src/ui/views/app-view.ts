@@ -10,6 +10,8 @@ import { Notice, Spinner } from './parts/status-views';
 import { PlaybackView } from './playback/playback-view';
 import { View } from './view';
 
+const NO_SUBTITLES = { cues: [], size: 'medium' } as const;
+
 /** Every screen, back to front. Where it draws nothing, the video shows through. */
 export class AppView extends View<AppModel> {
   private readonly ground = this.addChild(
@@ -28,7 +30,8 @@ export class AppView extends View<AppModel> {
     this.ground.visible = !playback;
     this.home.model = home;
     this.brand.model = !playback || undefined;
-    this.playback.model = playback;
+    // The page draws the cues, in `SubtitleLayer`.
+    this.playback.model = playback && { ...playback, subtitles: NO_SUBTITLES };
     this.spinner.model = spinner || undefined;
     this.dialog.model = dialog;
     this.diagnostics.model = diagnostics;

@@ -64,7 +64,12 @@ describe('smp-tv build', function () {
     assert.deepEqual(Object.keys(window).sort(), ['SMP', 'URL', 'navigator', 'self', 'window']);
   });
 
-  it("keeps Shaka's licence notice in the player", () => {
+  it('writes a player that reads the same in any charset', () => {
+    assert.ok(files.get('smp.js')!.every((byte) => byte < 128));
+  });
+
+  it('keeps the licence notices of Shaka and imscJS in the player', () => {
+    assert.match(String(files.get('smp.js')), /imscJS: Copyright .* Pierre-Anthony Lemieux/);
     assert.match(
       String(files.get('smp.js')),
       /@license\s+Shaka Player\s+Copyright 2016 Google LLC/,

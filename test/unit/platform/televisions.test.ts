@@ -4,7 +4,16 @@ import { tizen } from '../../../src/lab/profiles/tizen';
 import { webos } from '../../../src/lab/profiles/webos';
 import { aPage } from './simulated-page';
 
-const EVENTS = ['key', 'suspend', 'resume', 'network', 'deepLink', 'captions', 'pointer'] as const;
+const EVENTS = [
+  'key',
+  'suspend',
+  'resume',
+  'network',
+  'deepLink',
+  'captions',
+  'captionStyle',
+  'pointer',
+] as const;
 const VENDOR_GLOBALS = ['tizen', 'webapis', 'PalmSystem', 'PalmServiceBridge'];
 
 for (const profile of [tizen(), webos()]) {
@@ -128,3 +137,45 @@ for (const profile of [tizen(), webos()]) {
     }
   });
 }
+
+describe('the caption style of a Samsung set', () => {
+  function aSet(menu: Record<number, number>) {
+    const listeners = new Map<number, () => void>();
+    const page = aPage({
+      profile: tizen(),
+      prepare: ({ webapis }) =>
+        Object.assign(webapis.tvinfo, {
+          getMenuValue: (key: number) => menu[key] ?? 0,
+          addCaptionChangeListener: (key: number, listener) => listeners.set(key, listener) && key,
+        }),
+    });
+    return {
+      ...page,
+      listeners,
+      style: () => JSON.parse(JSON.stringify(page.platform.captionStyle!())),
+    };
+  }
+
+  it('is empty until the viewer has chosen something', () => {
+    assert.deepEqual([aSet({}).style(), aSet({ 5: 4, 7: 4 }).style()], [{}, {}]);
+  });
+
+  it('has the size, colours and edge of the TV’s menu, and follows it', () => {
+    const menu = { 2: 3, 4: 6, 7: 2, 8: 3 };
+    const set = aSet(menu);
+    assert.deepEqual(set.style(), {
+      size: 'large',
+      color: 'rgba(255,255,0,1)',
+      background: 'rgba(0,0,0,0.5)',
+      edge: 'outline',
+    });
+    const heard = set.hear('captionStyle');
+    menu[2] = 1;
+    set.listeners.get(2)!();
+    set.listeners.get(4)!();
+    assert.deepEqual(
+      heard.map(({ size }) => size),
+      ['small'],
+    );
+  });
+});

@@ -2,15 +2,17 @@ import { readFileSync } from 'node:fs';
 import { compileFunction } from 'node:vm';
 import type { Cue } from '../../../src/core/model/cues';
 import type { PlayerError } from '../../../src/core/model/errors';
+import type { SideLoadedSubtitles } from '../../../src/core/model/media-item';
 import { cueCollectors } from '../../../src/decoders/shaka/text/cue-collector';
-import { cueParser } from '../../../src/decoders/shaka/text/cue-parser';
+import { TextParsers } from '../../../src/decoders/shaka/text/text-parsers';
 import { Subtitles } from '../../../src/subtitles/subtitles';
 import { FakeClock, settle } from '../../../src/testing/fake-clock';
 
 let library;
+let parsers: TextParsers;
 
 /** The real Shaka, with just enough of a browser for its text parsers. */
-function shaka() {
+export function shaka() {
   if (library) return library;
   const navigator = { userAgent: '' };
   const window = {
@@ -62,12 +64,13 @@ export const ttml = (body: string, head = '', attributes = '') =>
   `<tt xmlns="http://www.w3.org/ns/ttml" xmlns:tts="http://www.w3.org/ns/ttml#styling" ${attributes}>
     <head>${head}</head><body><div>${body}</div></body></tt>`;
 
-export function aSubtitleRig() {
+export function aSubtitleRig(track: Partial<SideLoadedSubtitles> = {}) {
   const clock = new FakeClock();
   const video = new FakePlayhead(clock);
   const findParser = (type) => shaka().text.TextEngine.findParser(type);
-  const subtitles = new Subtitles({ video, clock, parse: cueParser(shaka().text.TextEngine) });
-  const createDisplayer = cueCollectors((cues) => subtitles.setStreamed(cues));
+  parsers ??= new TextParsers(shaka().text);
+  const subtitles = new Subtitles({ video, clock, parseWebVtt: parsers.webVttParser() });
+  const createDisplayer = cueCollectors(parsers, (cues) => subtitles.setStreamed(cues));
   const displayer = createDisplayer();
   const reports: { at: number; cues: readonly Cue[] }[] = [];
   const warnings: PlayerError[] = [];
@@ -78,7 +81,8 @@ export function aSubtitleRig() {
     const response = new Promise((resolve, reject) =>
       Object.assign(transfer, {
         reject,
-        answer: (file) => resolve({ body: Uint8Array.from(Buffer.from(file)).buffer }),
+        answer: (file) =>
+          resolve({ url: request.url, body: Uint8Array.from(Buffer.from(file)).buffer }),
       }),
     );
     transfers.push(transfer);
@@ -86,7 +90,7 @@ export function aSubtitleRig() {
   };
   const item = {
     url: 'film.mpd',
-    subtitles: [{ url: 'http://cdn.test/de?t=secret', language: 'de' }],
+    subtitles: [{ url: 'http://cdn.test/de?t=secret', language: 'de', ...track }],
   };
   subtitles.start(
     { item, fetch },
@@ -110,18 +114,22 @@ export function aSubtitleRig() {
       showing,
     },
     /** Hands over a fragment's cues, as Shaka does for a track in the manifest. */
-    stream(document: string, segmentStart = 0, segmentEnd = 100) {
-      const parser = findParser(document.startsWith('<') ? 'application/ttml+xml' : 'text/vtt')();
-      const time = { periodStart: 0, vttOffset: 0, segmentStart, segmentEnd };
-      subtitles.select('streamed');
-      displayer.append(parser.parseMedia(Buffer.from(document), time, null, []));
+    stream(document: string | Buffer, segmentStart = 0, segmentEnd = 100, periodStart = 0) {
+      const parser = findParser(
+        String(document).startsWith('<') ? 'application/ttml+xml' : 'text/vtt',
+      )();
+      const time = { periodStart, vttOffset: periodStart, segmentStart, segmentEnd };
+      subtitles.select('streamed', track);
+      displayer.append(parser.parseMedia(Buffer.from(document), time, 'http://cdn.test/1', []));
     },
     async sideLoad(file: string | Buffer) {
       subtitles.select('side-loaded-0');
       transfers.at(-1).answer(file);
       await settle();
+      clock.advance(0);
     },
     cuesAt(position: number) {
+      clock.advance(0);
       video.seekTo(position);
       return showing();
     },

@@ -95,6 +95,7 @@ describe('when subtitles are side-loaded', () => {
   it('loses only one character to a stray byte in UTF-8', async () => {
     const rig = await loaded(Buffer.concat([Buffer.from(SRT.trim()), Buffer.of(0xe9, 0x0a)]));
     assert.deepEqual([rig.textAt(1), rig.textAt(3)], [[FIRST], ['zwei\nZeilen\ufffd']]);
+    assert.match(rig.warnings[0].message, /some bytes are not utf-8/);
   });
 
   it('reads TTML in the code page that it declares', async () => {
@@ -147,7 +148,7 @@ describe('when a side-loaded file is bad', () => {
   for (const [name, file, cause] of [
     ['an empty file', '', /is empty/],
     ['a web page', '<html><body><tt>Sign in</tt></body></html>', /not TTML, WebVTT or SRT/],
-    ['broken XML', TTML.replace('</p>', '</q>'), /Unexpected close tag/],
+    ['broken XML', TTML.replace('</p>', '</q>'), /<\/q> on line 4 is out of place/],
     ['TTML that was cut short', TTML.slice(0, TTML.indexOf('begin="3') + 8), /cut short/],
     ['TTML with a bad time', TTML.replace('2.5s', 'soon'), /time/],
     ['a huge file', Buffer.alloc(6 * 1024 * 1024), /larger than 5 MB/],

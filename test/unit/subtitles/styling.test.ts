@@ -17,15 +17,28 @@ const webVtt = (payload, settings = '') =>
 describe('when a cue is styled', () => {
   it('passes colour, italics and weight down nested TTML spans', () => {
     const content = 'a <span tts:fontStyle="italic">b <span tts:fontWeight="bold">c</span></span>';
-    assert.deepEqual(cueOf(ttml(paragraph(content, 'tts:color="yellow"'))), {
-      text: 'a b c',
-      align: 'center',
-      spans: [
-        { text: 'a', color: 'yellow' },
-        { text: ' b', color: 'yellow', italic: true },
-        { text: ' c', color: 'yellow', italic: true, bold: true },
-      ],
-    });
+    const { text, align, spans } = cueOf(ttml(paragraph(content, 'tts:color="yellow"')));
+    assert.deepEqual(
+      { text, align, spans },
+      {
+        text: 'a b c',
+        align: 'center',
+        spans: [
+          { text: 'a', color: 'yellow' },
+          { text: ' b', color: 'yellow', italic: true },
+          { text: ' c', color: 'yellow', italic: true, bold: true },
+        ],
+      },
+    );
+  });
+
+  it('gives the background that is behind each run', () => {
+    const content =
+      '<span tts:color="black">a</span><span tts:backgroundColor="#ff000080">b</span>';
+    assert.deepEqual(cueOf(ttml(paragraph(content, 'tts:backgroundColor="white"'))).spans, [
+      { text: 'a', color: 'black', background: 'white' },
+      { text: 'b', background: 'rgba(255,0,0,0.502)' },
+    ]);
   });
 
   it('reads WebVTT classes, tags and voices', () => {
@@ -63,6 +76,19 @@ describe('when a cue is placed', () => {
       webVtt('a', 'line:25% position:10% align:start'),
       'left',
       { x: 0.1, y: 0.25 },
+    ],
+    ['to the left', webVtt('a', 'align:left'), 'left', { x: 0 }],
+    ['to the right', webVtt('a', 'align:right'), 'right', { x: 1 }],
+    ['in the right half', webVtt('a', 'position:50%,line-left size:50%'), 'center', { x: 0.75 }],
+    ['at the start of a Hebrew line', webVtt('שלום', 'align:start'), 'right', { x: 1 }],
+    [
+      'in a WebVTT region',
+      webVtt('a', 'region:r').replace(
+        '\n\n',
+        '\n\nREGION\nid:r\nwidth:40%\nviewportanchor:10%,90%\n\n',
+      ),
+      'center',
+      { x: 0.3, y: 0.9 },
     ],
     ['off the picture', webVtt('a', 'line:99'), 'center', undefined],
     [

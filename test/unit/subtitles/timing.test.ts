@@ -34,6 +34,7 @@ describe('when subtitles play', () => {
   it('replaces the cue at once on a seek, and keeps time after it', () => {
     const rig = aSubtitleRig();
     rig.stream(TWO_CUES);
+    rig.clock.advance(0);
     rig.video.seekTo(7.5);
     rig.video.seekTo(1);
     rig.clock.advance(0.1);
@@ -114,9 +115,10 @@ describe('when subtitles play', () => {
     ]);
   });
 
-  it('forgets cues as they are evicted, those that straddle two evictions too', () => {
+  it('forgets fragments as they are evicted, those that straddle two evictions too', () => {
     const rig = aSubtitleRig();
-    rig.stream(ttml('<p begin="1s" end="3s">old</p><p begin="3s" end="5s">current</p>'));
+    rig.stream(ttml('<p>old</p>'), 1, 3);
+    rig.stream(ttml('<p>current</p>'), 3, 5);
     rig.displayer.remove(0, 2);
     rig.displayer.remove(2, 4);
     assert.deepEqual(rig.textAt(2.5), []);

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { FakePersistence } from '../../../src/testing/fake-persistence';
 import { PlayerError } from '../../../src/core/model/errors';
 import type { AppOptions } from './app-rig';
 import { anApp, times } from './app-rig';
@@ -111,7 +112,7 @@ describe('the menu', () => {
       [
         ['*English', 'Français', 'English, described'],
         ['*Off', 'English'],
-        ['Small', '*Medium', 'Large', 'Extra large'],
+        ['Small', '*Medium', 'Large', 'Extra large', 'Colour and edge…'],
         ['*Automatic', '1080p', '720p', '360p'],
       ],
     );
@@ -143,6 +144,47 @@ describe('the menu', () => {
     press(...open, 'right', 'right', 'down', 'ok');
     const { screen } = await watching('Film 2', { persistence });
     assert.equal(screen().subtitles.size, 'large');
+  });
+
+  const openStyles = [...open, 'right', 'right', ...times(4, 'down'), 'ok'] as const;
+
+  it('shows each subtitle style on a sample, and goes back to the programme’s words', async () => {
+    const { press, screen, focus } = await watching('Film 1');
+    press(...openStyles, 'right', 'down', 'down', 'ok', 'right', ...times(3, 'down'), 'ok');
+    press('right', 'down', 'down', 'ok');
+    const { cues, style } = screen().subtitles;
+    assert.equal(cues[0].text, 'Subtitles will look like this');
+    assert.deepEqual(style, {
+      size: 'medium',
+      color: 'yellow',
+      background: 'transparent',
+      edge: 'outline',
+    });
+    press('back');
+    assert.deepEqual([focus(), screen().subtitles.cues], ['Colour and edge…', []]);
+  });
+
+  it('stores a style beside a size that an earlier release stored', async () => {
+    const persistence = new FakePersistence();
+    persistence.write('smp-tv.display', '{"subtitleSize":"huge","version":1}');
+    (await watching('Film 1', { persistence })).press(...openStyles, 'right', 'down', 'ok');
+    assert.deepEqual(JSON.parse(persistence.read('smp-tv.display')!), {
+      subtitleSize: 'huge',
+      subtitleColor: 'white',
+      version: 1,
+    });
+    const { style } = (await watching('Film 2', { persistence })).screen().subtitles;
+    assert.deepEqual([style!.size, style!.color], ['huge', 'white']);
+  });
+
+  it('follows the TV’s caption menu in whatever the viewer has left at its default', async () => {
+    const { press, screen, platform } = await watching('Film 1');
+    const tv = { size: 'large', color: 'red', background: 'blue', edge: 'raised' } as const;
+    platform.setCaptionStyle(tv);
+    press(...openStyles, 'right', 'down', 'ok');
+    assert.deepEqual(screen().subtitles.style, { ...tv, color: 'white' });
+    press('up', 'ok');
+    assert.deepEqual(screen().subtitles.style, tv);
   });
 
   it('scrolls a long column, and tells tracks of one name apart', async () => {

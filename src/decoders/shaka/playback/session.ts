@@ -117,8 +117,8 @@ export class Session {
   selectText(id: string | undefined): void {
     this.feed.textId = id;
     if (!this.playhead) return;
-    this.surroundings.subtitles.select(id);
     const { media, textMustWait } = this.feed;
+    this.surroundings.subtitles.select(id, media?.tracks.textStream(id));
     if (media && !textMustWait) this.text.select(media.tracks.textStream(id));
   }
 

@@ -1,37 +1,52 @@
 import type shaka from 'shaka-player';
-import type { TimedCue } from '../../../subtitles/cue-timer';
-import { flattenCues } from './flatten-cues';
+import type { Streamed } from '../../../subtitles/subtitles';
+import { flattenCue } from './flatten-cues';
+import type { Carrier, TextParsers } from './text-parsers';
+
+type OnChange = (buffered: readonly Streamed[]) => void;
 
 /** Shaka makes a displayer for each load. An earlier one may still be emptying, and is not heard. */
-export function cueCollectors(onChange: (cues: readonly TimedCue[]) => void): () => CueCollector {
+export function cueCollectors(parsers: TextParsers, onChange: OnChange): () => CueCollector {
   let newest: CueCollector;
   return () => {
-    const own: CueCollector = new CueCollector((cues) => own === newest && onChange(cues));
+    const own: CueCollector = new CueCollector(parsers, (all) => own === newest && onChange(all));
     onChange([]);
     return (newest = own);
   };
 }
 
-/** The displayer that Shaka is given. It draws nothing, and keeps the cues that are buffered. */
+/** The displayer that Shaka is given. It draws nothing, and keeps the text that is buffered. */
 class CueCollector implements shaka.extern.TextDisplayer {
-  private cues: readonly TimedCue[] = [];
+  private buffered: readonly Streamed[] = [];
   private visible = false;
 
-  constructor(private readonly onChange: (cues: readonly TimedCue[]) => void) {}
+  constructor(
+    private parsers: TextParsers | undefined,
+    private readonly onChange: OnChange,
+  ) {
+    parsers?.use(1);
+  }
 
-  append(cues: shaka.text.Cue[]): void {
-    this.cues = this.cues.concat(flattenCues(cues));
-    this.onChange(this.cues);
+  append(cues: Carrier[]): void {
+    const added = cues.map((cue, index) =>
+      !cue.file ? flattenCue(cue) : cue.file === cues[index - 1]?.file ? [] : [cue.file],
+    );
+    this.onChange((this.buffered = this.buffered.concat(...added)));
   }
 
   remove(from: number, to: number): boolean {
     // Shaka evicts in adjoining slices. A cue may lie inside none of them, but it ends in one.
-    this.cues = this.cues.filter(({ end }) => end < from || end > to);
-    this.onChange(this.cues);
+    this.buffered = this.buffered.filter((one) => {
+      const end = 'bytes' in one ? Number(one.within?.end) : one.end;
+      return end < from || end > to;
+    });
+    this.onChange(this.buffered);
     return true;
   }
 
   destroy(): Promise<void> {
+    this.parsers?.use(-1);
+    this.parsers = undefined;
     this.remove(-Infinity, Infinity);
     return Promise.resolve();
   }

@@ -1,90 +1,74 @@
 import type shaka from 'shaka-player';
-import type { CueSpan } from '../../../core/model/cues';
-import type { Seconds } from '../../../core/model/units';
-import type { TimedCue } from '../../../subtitles/cue-timer';
-import { placementOf } from './placement';
+import type { TimeRange } from '../../../core/model/units';
+import type { TimedCues } from '../../../subtitles/cue-timer';
+import type { Run } from '../../../subtitles/plain-cue';
+import {
+  cueWithSettings,
+  type CueRegion,
+  type CueSettings,
+} from '../../../subtitles/reading/cue-settings';
 
-interface TimedSpan {
-  readonly start: Seconds;
-  readonly end: Seconds;
-  readonly span: CueSpan;
-}
-
-type Style = Omit<CueSpan, 'text'>;
+type TimedRun = Run & TimeRange;
 
 const BOLD = 700;
+// Shaka's value for percentages, both as a region's units and as the meaning of a cue's `line`.
+const PERCENTAGE = 1;
+/** CEA-708 measures a window in characters, and may place it on a grid. */
+const CEA_708 = { columns: 42, across: 210, down: 75 };
 
-/** Turns Shaka's trees of containers, paragraphs and spans into plain cues. */
-export function flattenCues(cues: readonly shaka.text.Cue[]): TimedCue[] {
-  const flat: TimedCue[] = [];
-  const visit = (node: shaka.text.Cue, inherited: Style, outer?: shaka.text.CueRegion): void => {
-    const region = node.region?.id ? node.region : outer;
-    if (!node.isContainer) flat.push(...stagesOf(node, inherited, region));
-    else for (const child of node.nestedCues) visit(child, styleOf(node, inherited), region);
-  };
-  for (const cue of cues) visit(cue, {});
-  return flat;
-}
-
-/** Live subtitles time each word, so a paragraph gives a cue for every stage of its growth. */
-function stagesOf(
-  paragraph: shaka.text.Cue,
-  inherited: Style,
-  region?: shaka.text.CueRegion,
-): TimedCue[] {
-  const pieces = spansOf(paragraph, inherited, -Infinity, Infinity);
-  const times = pieces
-    .map(({ start }) => start)
-    .concat(pieces.map(({ end }) => end))
-    .filter((time, index, all) => all.indexOf(time) === index)
-    .sort((a, b) => a - b);
-  const placement = placementOf(paragraph, region);
+/** For WebVTT and CEA. Live subtitles time each word, so a cue has an entry for each stage. */
+export function flattenCue(cue: shaka.text.Cue): TimedCues[] {
+  const runs = runsOf(cue, { text: '', start: -Infinity, end: Infinity });
+  const settings = settingsOf(cue);
+  const times = Array.from(new Set(runs.map(({ start }) => start).concat(cue.endTime)));
   return times
-    .map((start, index) => {
-      const showing = pieces.filter((piece) => piece.start <= start && start < piece.end);
-      const spans = tidy(showing.map(({ span }) => span));
-      const text = spans.map((span) => span.text).join('');
-      return { start, end: times[index + 1] ?? start, cue: { text, spans, ...placement } };
-    })
-    .filter(({ cue }) => cue.text);
+    .sort((a, b) => a - b)
+    .slice(0, -1)
+    .map((start, index) => ({
+      start,
+      end: times[index + 1] ?? start,
+      cues() {
+        const showing = runs.filter((run) => run.start <= start && start < run.end);
+        return [cueWithSettings(showing, settings)].filter(({ text }) => text);
+      },
+    }));
 }
 
-function spansOf(node: shaka.text.Cue, inherited: Style, from: Seconds, to: Seconds): TimedSpan[] {
-  const style = styleOf(node, inherited);
-  const [start, end] = [Math.max(from, node.startTime), Math.min(to, node.endTime)];
-  const text = node.lineBreak ? '\n' : node.payload;
-  const own: TimedSpan[] = text ? [{ start, end, span: { ...style, text } }] : [];
-  return own.concat(...node.nestedCues.map((child) => spansOf(child, style, start, end)));
+function runsOf(node: shaka.text.Cue, outer: TimedRun): TimedRun[] {
+  const run: TimedRun = {
+    text: node.lineBreak ? '\n' : node.payload,
+    start: Math.max(outer.start, node.startTime),
+    end: Math.min(outer.end, node.endTime),
+    color: node.color || outer.color,
+    background: node.backgroundColor || outer.background,
+    italic: /italic|oblique/.test(node.fontStyle) || outer.italic,
+    bold: Number(node.fontWeight) >= BOLD || outer.bold,
+    underline: node.textDecoration.length > 0 || outer.underline,
+    annotates: node.rubyTag === 'rt' || outer.annotates,
+  };
+  return (run.text ? [run] : []).concat(...node.nestedCues.map((child) => runsOf(child, run)));
 }
 
-function styleOf({ color, fontStyle, fontWeight }: shaka.text.Cue, inherited: Style): Style {
+function settingsOf(cue: shaka.text.Cue): CueSettings {
+  const { position, positionAlign, size, line, lineAlign, writingMode, region } = cue;
+  // Shaka centres CEA-608 on the column where it should begin. WebVTT's parts all have a ruby tag.
+  const isIndented = position !== null && cue.nestedCues[0]?.rubyTag === null;
   return {
-    ...inherited,
-    ...(color && { color }),
-    ...(/italic|oblique/.test(fontStyle) && { italic: true }),
-    ...(Number(fontWeight) >= BOLD && { bold: true }),
+    ...{ position, positionAlign, size, line, lineAlign, writingMode },
+    textAlign: isIndented ? 'left' : cue.textAlign,
+    snapToLines: Number(cue.lineInterpretation) !== PERCENTAGE,
+    region: region?.id ? regionOf(region) : undefined,
   };
 }
 
-/** Joins neighbours of one style, and drops the spaces that indented XML leaves around lines. */
-function tidy(pieces: readonly CueSpan[]): CueSpan[] {
-  const spans: CueSpan[] = [];
-  let gap = '';
-  for (const piece of pieces) {
-    const words = piece.text.trim();
-    const wordsAt = words ? piece.text.indexOf(words) : piece.text.length;
-    gap += piece.text.slice(0, wordsAt);
-    if (!words) continue;
-    const last = spans[spans.length - 1];
-    const text = (last && gap ? gap.replace(/[^\n]/g, '') || ' ' : '') + words;
-    if (last && sameStyle(last, piece))
-      spans[spans.length - 1] = { ...last, text: last.text + text };
-    else spans.push({ ...piece, text });
-    gap = piece.text.slice(wordsAt + words.length);
-  }
-  return spans;
-}
-
-function sameStyle(a: Style, b: Style): boolean {
-  return a.color === b.color && a.italic === b.italic && a.bold === b.bold;
+function regionOf(region: shaka.text.CueRegion): CueRegion {
+  const percent = (units: unknown, whole: number): number =>
+    Number(units) === PERCENTAGE ? 1 : 100 / whole;
+  return {
+    ...region,
+    width: region.width * percent(region.widthUnits, CEA_708.columns),
+    lines: Number(region.heightUnits) === PERCENTAGE ? 3 : region.height,
+    viewportAnchorX: region.viewportAnchorX * percent(region.viewportAnchorUnits, CEA_708.across),
+    viewportAnchorY: region.viewportAnchorY * percent(region.viewportAnchorUnits, CEA_708.down),
+  };
 }

@@ -1,8 +1,12 @@
 import type { AudioTrack, TextTrack } from '../../../core/model/tracks';
 import type { Player } from '../../../core/player/player';
 import type { Strings } from '../../config/strings';
-import type { SubtitleSizeSetting } from '../../storage/subtitle-size';
-import { SUBTITLE_SIZES } from '../../storage/subtitle-size';
+import type {
+  SubtitleChoice,
+  SubtitleSetting,
+  SubtitleSettings,
+} from '../../storage/subtitle-settings';
+import { SUBTITLE_CHOICES } from '../../storage/subtitle-settings';
 import { rungName, trackName } from '../wording';
 
 export interface MenuOption {
@@ -16,18 +20,19 @@ export interface MenuColumn {
   readonly options: readonly MenuOption[];
 }
 
+const option = (label: string, selected: boolean, choose: () => void): MenuOption => ({
+  label,
+  selected,
+  choose,
+});
+
 export function menuColumns(
   player: Player,
-  size: SubtitleSizeSetting,
+  settings: SubtitleSettings,
   strings: Strings,
+  openStyles: () => void,
 ): MenuColumn[] {
   const { audio, text, rungs, selected, adaptive } = player.tracks;
-  const option = (label: string, isSelected: boolean, choose: () => void): MenuOption => ({
-    label,
-    selected: isSelected,
-    choose,
-  });
-
   const languages = named(audio, strings).map(({ id, name }) =>
     option(name, id === selected.audio?.id, () => player.selectAudio(id)),
   );
@@ -39,8 +44,8 @@ export function menuColumns(
   const off = option(strings.get('off'), !subtitles.some((entry) => entry.selected), () =>
     player.selectText(undefined),
   );
-  const sizes = SUBTITLE_SIZES.map((name) =>
-    option(strings.get(name), name === size.current, () => size.choose(name)),
+  const sizes = styleOptions('subtitleSize', settings, strings).concat(
+    option(strings.get('moreStyles'), false, openStyles),
   );
   const automatic = option(strings.get('automatic'), adaptive, () => player.selectRung(undefined));
   const qualities = rungs.map((rung) =>
@@ -55,6 +60,28 @@ export function menuColumns(
     { title: strings.get('subtitleSize'), options: text.length ? sizes : [] },
     { title: strings.get('quality'), options: [automatic, ...qualities.reverse()] },
   ].filter(({ options }) => options.length > 0);
+}
+
+export function styleColumns(settings: SubtitleSettings, strings: Strings): MenuColumn[] {
+  return (Object.keys(SUBTITLE_CHOICES) as SubtitleSetting[]).map((setting) => ({
+    title: strings.get(setting),
+    options: styleOptions(setting, settings, strings),
+  }));
+}
+
+function styleOptions(
+  setting: SubtitleSetting,
+  settings: SubtitleSettings,
+  strings: Strings,
+): MenuOption[] {
+  const isSize = setting === 'subtitleSize';
+  const current = isSize ? settings.style.size : settings.chosen(setting);
+  const choices: readonly (SubtitleChoice | undefined)[] = SUBTITLE_CHOICES[setting];
+  return (isSize ? choices : [undefined, ...choices]).map((choice) =>
+    option(strings.get(choice ?? 'default'), choice === current, () =>
+      settings.choose(setting, choice),
+    ),
+  );
 }
 
 /** Tracks that would share a name, such as stereo and surround in one language, are told apart. */

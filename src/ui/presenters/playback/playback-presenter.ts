@@ -3,11 +3,13 @@ import type { Cancel, Seconds } from '../../../core/model/units';
 import type { PlayerEvents } from '../../../core/model/events';
 import type { Player } from '../../../core/player/player';
 import type { KeyPress, RemoteKey } from '../../../core/ports/keys';
+import type { Persistence } from '../../../core/ports/persistence';
+import type { Platform } from '../../../core/ports/platform';
 import { RemoteControl } from '../../../core/remote/remote-control';
 import type { CatalogueItem } from '../../catalogue/catalogue';
 import type { StringName } from '../../config/strings';
 import type { ResumePoints } from '../../storage/resume-points';
-import type { SubtitleSizeSetting } from '../../storage/subtitle-size';
+import { SubtitleSettings } from '../../storage/subtitle-settings';
 import type { Context, Focusable } from '../context';
 import type { HeadingModel, PlaybackModel, Target } from '../models';
 import { Timer } from '../timer';
@@ -15,7 +17,7 @@ import { joined } from '../wording';
 import { Controls } from './controls';
 import { Menu } from './menu';
 import type { MenuColumn } from './menu-columns';
-import { menuColumns } from './menu-columns';
+import { menuColumns, styleColumns } from './menu-columns';
 import { NextUp } from './next-up';
 import { ProgressRecorder } from './progress-recorder';
 
@@ -25,7 +27,8 @@ const NAVIGATION: readonly RemoteKey[] = ['ok', 'back', 'up', 'down', 'left', 'r
 export interface PlaybackOptions {
   readonly player: Player;
   readonly resumePoints: ResumePoints;
-  readonly subtitleSize: SubtitleSizeSetting;
+  readonly persistence: Persistence;
+  readonly platform: Platform;
   readonly notify: (notice: StringName) => void;
   readonly toggleDiagnostics: () => void;
   readonly leave: () => void;
@@ -38,11 +41,14 @@ export class PlaybackPresenter implements Focusable {
   private readonly controls: Controls;
   private readonly nextUp: NextUp;
   private readonly recorder: ProgressRecorder;
+  private readonly subtitleSettings: SubtitleSettings;
   private readonly hideTimer: Timer;
   private readonly headingTimer: Timer;
   private readonly subscriptions: Cancel[] = [];
   private item: CatalogueItem | undefined;
   private menu: Menu | undefined;
+  /** The menu of subtitle styles, and the words that it shows them on. */
+  private preview: { readonly menu: Menu; readonly cues: readonly Cue[] } | undefined;
   private cues: readonly Cue[] = [];
   private controlsShown = false;
   private started = false;
@@ -57,6 +63,8 @@ export class PlaybackPresenter implements Focusable {
     this.remote = new RemoteControl({ player, clock, bindings: { stop: leave } });
     this.nextUp = new NextUp(player, strings);
     this.recorder = new ProgressRecorder(context, options.resumePoints);
+    this.subtitleSettings = new SubtitleSettings(options.persistence, options.platform, changed);
+    this.subscriptions.push(this.subtitleSettings.stopWatching);
     this.hideTimer = new Timer(context);
     this.headingTimer = new Timer(context);
     this.controls = new Controls({
@@ -113,12 +121,14 @@ export class PlaybackPresenter implements Focusable {
     const { item, player } = this;
     const soundOnly = player.tracks.rungs.every(({ height }) => !height) && !this.hasPicture;
     const headed = layer === this.controls || !this.started || this.headingTimer.running;
+    const { style } = this.subtitleSettings;
+    const cues = this.preview && this.preview.menu === this.menu ? this.preview.cues : this.cues;
     return {
       heading: item && headed ? this.headingView(item) : undefined,
       controls: layer === this.controls ? this.controls.view() : undefined,
       menu: layer && this.menu?.view(),
       nextUp: layer && layer === this.nextUp.offer ? this.nextUp.view() : undefined,
-      subtitles: { cues: this.cues, size: this.options.subtitleSize.current },
+      subtitles: { cues, size: style.size, style },
       poster: !this.started || soundOnly ? { image: item?.backdrop ?? item?.image } : undefined,
     };
   }
@@ -172,8 +182,17 @@ export class PlaybackPresenter implements Focusable {
   private openMenu(): void {
     const { strings } = this.context;
     const columns = (): MenuColumn[] =>
-      menuColumns(this.player, this.options.subtitleSize, strings);
+      menuColumns(this.player, this.subtitleSettings, strings, () => this.openStyles());
     this.menu = new Menu(columns, strings, () => (this.menu = undefined));
+  }
+
+  private openStyles(): void {
+    const { strings } = this.context;
+    const { menu: parent } = this;
+    const columns = (): MenuColumn[] => styleColumns(this.subtitleSettings, strings);
+    const menu = (this.menu = new Menu(columns, strings, () => (this.menu = parent)));
+    const text = strings.get('subtitleSample');
+    this.preview = { menu, cues: [{ text, spans: [{ text }], align: 'center' }] };
   }
 
   private headingView({ title, details, live }: CatalogueItem): HeadingModel {

@@ -7,7 +7,7 @@ import { glide, jump, View } from '../view';
 import { CONTROLS_TOP, ControlsView, HeadingView } from './controls-view';
 import { menuTop, MenuView } from './menu-view';
 import { NEXT_UP_TOP, NextUpView } from './next-up-view';
-import { SubtitlesView } from './subtitles-view';
+import { SubtitlesView, type ClearBand } from './subtitles-view';
 
 const HEADING_BOTTOM = 210;
 const SUBTITLE_GAP = 20;
@@ -56,12 +56,14 @@ export class PlaybackView extends View<PlaybackModel> {
     this.controls.model = controls;
     this.nextUp.model = nextUp;
     this.menu.model = menu;
-    const covered =
-      (menu && menuTop(menu)) ?? (controls && CONTROLS_TOP) ?? (nextUp && NEXT_UP_TOP);
-    this.subtitles.model = {
-      ...subtitles,
-      top: heading ? HEADING_BOTTOM : SAFE.top + SUBTITLE_GAP,
-      bottom: (covered ?? SAFE.bottom) - SUBTITLE_GAP,
-    };
+    this.subtitles.model = { ...subtitles, ...clearBand({ heading, controls, nextUp, menu }) };
   }
+}
+
+export function clearBand({ heading, controls, nextUp, menu }: Partial<PlaybackModel>): ClearBand {
+  const covered = (menu && menuTop(menu)) ?? (controls && CONTROLS_TOP) ?? (nextUp && NEXT_UP_TOP);
+  return {
+    top: heading ? HEADING_BOTTOM : SAFE.top + SUBTITLE_GAP,
+    bottom: (covered ?? SAFE.bottom) - SUBTITLE_GAP,
+  };
 }

@@ -23,6 +23,7 @@ export interface ClearBand {
   readonly bottom: number;
 }
 
+/** Plain cues on the canvas, for an app that gives them to its own `PlaybackView`. */
 export class SubtitlesView extends View<SubtitlesModel & ClearBand> {
   private readonly labels = this.addPool(MAX_CUES, () => new Label(this.stage, STYLE));
   private written: SubtitlesModel | undefined;
