@@ -25,6 +25,8 @@ export class NativeDecoder implements BaseDecoder {
   readonly engine: FakeDecoder;
   /** Its rung is the best that fits in this. */
   bandwidth = 2e6;
+  /** Lists them as it is prepared instead, though still without asking which to play. */
+  listsTracksEarly = false;
 
   private link: Link = 'up';
   private listener: DecoderListener | undefined;
@@ -143,7 +145,11 @@ export class NativeDecoder implements BaseDecoder {
         prepared: ({ timeline }) => {
           this.setLink(this.link);
           this.settle();
-          listener.prepared({ timeline, tracks: NO_TRACKS });
+          this.hasListedTracks = this.listsTracksEarly;
+          listener.prepared({
+            timeline,
+            tracks: this.listsTracksEarly ? stream.tracks : NO_TRACKS,
+          });
         },
         statusChanged: () => {
           if (!this.hasListedTracks && this.engine.playing && this.status().ready) {

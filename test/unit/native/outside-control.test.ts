@@ -83,6 +83,15 @@ describe('when something else controls a decoder', () => {
     assert.equal(engine.position, 100);
   });
 
+  it("does not let its play run on past a clip's end", () => {
+    const { player, native, engine, clock } = playingNatively({}, { clip: { end: 10 } });
+    clock.advance(15);
+    native.control({ playing: true });
+    clock.advance(5);
+    assert.equal(player.state, 'ended');
+    assertNear(engine.position, 10);
+  });
+
   it('plays again when it seeks back from the end', () => {
     const { player, native, clock } = playingNatively({ stream: { duration: 10 } });
     clock.advance(15);

@@ -164,15 +164,18 @@ describe('on a decoder with only the base', () => {
       assert.deepEqual([selected.audio?.id, selected.text?.id], ['fr', 'de']);
     });
 
-    it('are chosen again after a reload', () => {
-      const { player, engine, platform, clock } = playingNatively({ stream });
-      player.selectAudio('fr');
-      player.selectText('de');
-      platform.suspend();
-      platform.resume();
-      clock.advance(1);
-      assert.deepEqual([engine.loads, engine.audioId, engine.textId], [2, 'fr', 'de']);
-    });
+    for (const early of [false, true]) {
+      it(`are chosen again after a reload${early ? ', also when they come early' : ''}`, () => {
+        const { player, native, engine, platform, clock } = playingNatively({ stream });
+        player.selectAudio('fr');
+        player.selectText('de');
+        native.listsTracksEarly = early;
+        platform.suspend();
+        platform.resume();
+        clock.advance(1);
+        assert.deepEqual([engine.loads, engine.audioId, engine.textId], [2, 'fr', 'de']);
+      });
+    }
 
     it('report the rungs that it chooses, and offer no fixed one', () => {
       const { player, native, clock, events } = aNativePlayer();
