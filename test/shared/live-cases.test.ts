@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { startOrigin, type Origin } from '../../src/origin';
 import { redirect } from '../support/cdn';
 import { assertSmooth, Gallery, type Viewing } from '../support/gallery';
+import { useOrigin } from '../support/origin';
 import { sharedPath } from '../support/shared';
 
 const PLAYED = 16;
@@ -53,11 +53,10 @@ function channel(age: number) {
 describe("live channels made of other people's fragments", () => {
   const gallery = new Gallery();
   const edgesOpenedAt: number[] = [];
-  let origin: Origin;
+  const origin = useOrigin();
   let seen: Record<string, Viewing>;
 
   before(async () => {
-    origin = await startOrigin();
     // Each goes on air when it is first asked for, however long the page took to open.
     let old: ReturnType<typeof channel> | undefined;
     let young: typeof old;
@@ -77,7 +76,7 @@ describe("live channels made of other people's fragments", () => {
     });
     seen = await gallery.played(PLAYED);
   });
-  after(() => gallery.close().finally(() => origin.close()));
+  after(() => gallery.close());
 
   it('live-old-period reaches its second period', () => {
     assertSmooth(seen.old, PLAYED);

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
-import { startOrigin, type Origin } from '../../../src/origin';
 import { Strings } from '../../../src/ui/config/strings';
 import { sharedTv } from '../../support/browser';
+import { useOrigin } from '../../support/origin';
 
 declare const ui: typeof import('../../../src/ui/painting/text') &
   typeof import('../../../src/ui/host/fonts');
@@ -19,16 +19,14 @@ const script = buildSync({
 }).outputFiles[0].text;
 
 describe('text, with no more of the browser than Chromium 47 has', () => {
-  let origin: Origin;
+  const origin = useOrigin();
 
   before(async () => {
-    origin = await startOrigin();
     const body = '<!doctype html><meta charset="utf-8"><script src="ui.js"></script>';
     origin.route('/page.html', () => ({ body, headers: { 'Content-Type': 'text/html' } }));
     origin.route('/ui.js', () => ({ body: script }));
     await (await sharedTv()).open(`${origin.url}/page.html`, { before: ['delete Intl.Segmenter'] });
   });
-  after(() => origin.close());
 
   it('has the pixels that a canvas of the right direction draws', async () => {
     const arabic = new Strings({ exitTitle: '{name} خروج!' }, { language: 'ar' });

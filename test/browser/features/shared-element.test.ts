@@ -1,12 +1,10 @@
 import assert from 'node:assert/strict';
+import { useOrigin } from '../../support/origin';
 import { usePlayerPage } from '../../support/player-page';
-import { type Origin, startOrigin } from '../../../src/origin';
 
 describe('when the page works the video element itself', () => {
   const page = usePlayerPage();
-  let origin: Origin;
-  before(async () => (origin = await startOrigin()));
-  after(() => origin.close());
+  const origin = useOrigin();
   const title = () => origin.title({ duration: 20, rungs: ['red'] });
 
   it('follows a pause, a seek and a play, and reports each', async () => {

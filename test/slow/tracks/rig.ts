@@ -2,8 +2,9 @@ import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { FULL_LADDER, RUNGS, type RungName } from '../../../src/origin/media/ladder';
-import { startOrigin, type Endpoint, type Origin } from '../../../src/origin';
+import type { Endpoint } from '../../../src/origin';
 import { box } from '../../../src/origin/mp4/boxes';
+import { useOrigin } from '../../support/origin';
 import { ffmpeg } from '../../support/packagers';
 import { useTrackPage } from '../../support/track-page';
 
@@ -27,12 +28,12 @@ export const RICH_AUDIO = 448_000;
 export function useHandWrittenStreams() {
   const page = useTrackPage();
   let folder: string;
-  let origin: Origin;
+  before(() => (folder = mkdtempSync(join(tmpdir(), 'smp-tracks-'))));
+  const origin = useOrigin(() => ({ folders: { '/streams/t/dash': folder } }));
   let unshaped: Endpoint;
   let served = 0;
 
   before(async () => {
-    folder = mkdtempSync(join(tmpdir(), 'smp-tracks-'));
     for (const [name, line] of Object.entries(ENCODINGS)) {
       mkdirSync(join(folder, name));
       await ffmpeg(
@@ -40,7 +41,6 @@ export function useHandWrittenStreams() {
         line.replace(/-i (\S+)/g, `-stream_loop 9 -i "${MEDIA}/$1"`),
       );
     }
-    origin = await startOrigin({ folders: { '/streams/t/dash': folder } });
     origin.title({
       name: 't',
       rungs: FULL_LADDER,
@@ -50,11 +50,7 @@ export function useHandWrittenStreams() {
     unshaped = await origin.mirror();
     origin.route('/streams/t/dash/rich/', ({ path }) => padded(path.replace('rich', 'fr')));
   });
-  beforeEach(() => origin.reset());
-  after(async () => {
-    await origin.close();
-    rmSync(folder, { recursive: true });
-  });
+  after(() => rmSync(folder, { recursive: true }));
 
   const read = async (path: string) =>
     Buffer.from(await (await fetch(unshaped.url + path)).arrayBuffer());
@@ -69,9 +65,7 @@ export function useHandWrittenStreams() {
     page,
     read,
     padded,
-    get origin() {
-      return origin;
-    },
+    origin,
     serve(extension: string, body: string | (() => string)) {
       const path = `/streams/t/${served++}.${extension}`;
       origin.route(path, () => ({ body: typeof body === 'string' ? body : body() }));
