@@ -192,13 +192,18 @@ export class Requests {
     this.lastAnswerAt = this.now();
     pending.inOutage = false;
     if (!recovered) return;
-    for (const other of this.all) if (other.phase === 'waiting' && other.inOutage) this.send(other);
+    const isLost = ({ request, phase, received, sentAt }: PendingRequest): boolean =>
+      phase === 'sending' && !received && sentAt < pending.sentAt && isEssentialMedia(request);
+    for (const other of this.all)
+      if (other.inOutage && (other.phase === 'waiting' || isLost(other))) this.send(other);
     this.client.changed();
   }
 
   private failed(pending: PendingRequest, error: PlayerError): void {
     const { request, route } = pending;
     pending.failingSince ??= this.now();
+    // What failed for want of a network must not count against what is now said of the request.
+    if (pending.inOutage && !isOutage(error)) pending.attempts = 1;
     if (isOutage(error)) pending.inOutage = true;
     else this.heardBack(pending);
     if (this.client.isWithdrawn(request)) return this.supersede(pending);

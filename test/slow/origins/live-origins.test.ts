@@ -49,13 +49,16 @@ function staleTwice(origin: Origin, format: 'dash' | 'hls') {
   let refreshes = 0;
   const url = cdn(origin, channel(origin)[format], async (visit) => {
     const reply = await visit.fetch();
-    const text = String(reply.body);
+    // Two lost refreshes would use up all of the usual distance from the edge.
+    const text = String(reply.body)
+      .replace(/(?<=suggestedPresentationDelay=")[^"]*/, 'PT10S')
+      .replace('#EXT-X-MEDIA-SEQUENCE', '#EXT-X-SERVER-CONTROL:HOLD-BACK=10\n$&');
     if (!isManifest(visit.path)) fetched.push(visit.path);
     const isStale =
       /SegmentTimeline|EXTINF/.test(text) &&
       ++refreshes > 3 &&
       refreshes < 8 - 2 * +(format === 'dash');
-    if (!isStale) return reply;
+    if (!isStale) return isManifest(visit.path) ? { ...reply, body: text } : reply;
     const published = new Date(Date.now() - 12_000).toISOString();
     const body = text
       .replace(/publishTime="[^"]*"/, `publishTime="${published}"`)

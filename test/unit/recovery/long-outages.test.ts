@@ -35,6 +35,32 @@ describe('when an outage goes on', () => {
     assert.equal(player.state, 'playing');
   });
 
+  it('asks again for what went into the void, as soon as a later request is answered', async () => {
+    const { decoder, loader, clock } = streaming().playing().build();
+    await clock.elapse(1);
+    const reconnect = loader.script(/m3u8/, { failure: 'hang' });
+    const refresh = (url: string) =>
+      decoder.source!.fetch({ kind: 'manifest', url, method: 'GET', headers: {} });
+    refresh('https://cdn.test/first.m3u8');
+    await clock.elapse(1);
+    refresh('https://cdn.test/second.m3u8');
+    while (loader.sent(/first/).length < 3) await clock.elapse(0.25);
+    reconnect();
+    loader.script(/m3u8/, { body: '#EXTM3U' });
+    await clock.elapse(2);
+    assert.equal(loader.sent(/first/).length, 4);
+  });
+
+  it('does not skip a live fragment at its first 404, before the manifest could say why', async () => {
+    const { loader, clock, events } = streaming().playingLive({ window: 600 }).build();
+    const reconnect = loader.script({ kind: 'fragment' }, { failure: 'refused' });
+    await clock.elapse(40);
+    reconnect();
+    loader.script({ kind: 'fragment' }, { status: 404 }, 1);
+    await clock.elapse(5);
+    assert.deepEqual([events.of('warning'), events.of('recovery')], [[], []]);
+  });
+
   it('waits if an interceptor cannot get its token while the TV is offline', async () => {
     const { player, clock, platform } = streaming().playing().build();
     player.intercept({
