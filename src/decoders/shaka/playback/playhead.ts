@@ -149,9 +149,10 @@ export class Playhead {
     }
     this.started ||= element.seeking || Math.abs(element.position - this.start) < AT_START;
     if (!this.started) return false;
+    // Any move of ours would be undone.
+    if (this.timeline && !this.isPlaced) return this.target === undefined;
 
     if (this.target !== undefined) {
-      if (this.timeline && !this.isPlaced) return false;
       // The element would stop short, at the end of its seekable range, and wait there for ever.
       const furthest = live ? endOf(element.seekable) : Infinity;
       if (Math.min(this.target, window.end) <= furthest + SEEKABLE_LAG)
