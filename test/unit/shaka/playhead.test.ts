@@ -15,6 +15,15 @@ describe("the Shaka translator's position", () => {
     assert.deepEqual(rig.engine.moves, [3.5, 6.5]);
   });
 
+  it('crosses a gap that a seek lands in, though the buffer is full', async () => {
+    const rig = aTranslator({ gapAt: 4 });
+    const trial = rig.load();
+    await trial.until('to fill', () => rig.decoder.status().bufferedToEnd);
+    rig.decoder.seekTo(5);
+    await trial.ready();
+    assert.deepEqual(rig.engine.moves, [5, 6.001]);
+  });
+
   it('lands where it is told to when fragments start later than the manifest says', async () => {
     const rig = aTranslator({ drift: 1.5 });
     const trial = rig.load();

@@ -186,11 +186,13 @@ export class Playhead {
       this.stopLookingBack();
       if (seeking) this.move(this.position);
     }
-    if (seeking ? this.seek !== 'fed' : readyState >= HAVE_FUTURE_DATA) return false;
+    // Shaka keeps its buffer for a seek into a hole in it, so may never append for that seek.
+    const isAmid = Number(buffered[0]?.start) <= this.position && this.seek !== 'made';
+    if (seeking ? this.seek !== 'fed' && !isAmid : readyState >= HAVE_FUTURE_DATA) return false;
     const next = buffered.find(({ end }) => end > this.position + NEARLY);
     if (!next || next.start <= this.position || this.position < window.start - NEARLY) return false;
     const isLate = next.start - this.position > NEARLY && this.position > window.start + NEARLY;
-    if (seeking && isLate && !this.lookBack && this.media?.fragmentAt(this.position))
+    if (seeking && isLate && !isAmid && !this.lookBack && this.media?.fragmentAt(this.position))
       return this.hasSought && this.startLookingBack();
     // Landing on the very first frame can miss it by a rounding error.
     this.move(clamp(next.start + this.engine.gapPadding(), next.start + 0.001, next.end - NEARLY));
