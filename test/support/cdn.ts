@@ -5,6 +5,7 @@ export interface Visit {
   path: string;
   query: URLSearchParams;
   method: string;
+  headers: Readonly<Record<string, unknown>>;
   /** Where this CDN serves the stream's folder. */
   base: string;
   /** What the origin has at that path, or at another URL. */
@@ -24,6 +25,7 @@ export function cdn(origin: Origin, url: string, behave: (visit: Visit) => Reply
       path,
       query: new URL(request.url).searchParams,
       method: request.method,
+      headers: request.headers,
       base: origin.url + prefix,
       async fetch(other = path) {
         const response = await fetch(new URL(other, folder));

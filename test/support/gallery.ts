@@ -66,7 +66,7 @@ function addViewer(name: string, item: MediaItem) {
   const element = document.body.appendChild(document.createElement('video'));
   element.muted = true;
   element.style.width = '80px';
-  const viewer = SMP.createPlayer({ video: element });
+  const viewer = SMP.createPlayer({ video: element, ...window['playerOptions']?.(name) });
   const troubles: string[] = [];
   const stills: Viewing['stills'] = [];
   let played = 0;

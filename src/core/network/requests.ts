@@ -242,7 +242,9 @@ export class Requests {
 
   private judge(pending: PendingRequest, error: PlayerError): void {
     const { request, route, failingSince = this.now() } = pending;
-    if (isDenial(error) && this.denials.reloads(request, route.place, isForManifest(route))) return;
+    // Where a new token has come with a new URL, the old manifest's files may not be there.
+    const isStale = isDenial(error) || (error.status === 404 && route.url !== request.url);
+    if (isStale && this.denials.reloads(request, route.place, isForManifest(route))) return;
     const canExcludeLocation = this.locations.hasAlternative(request, route);
     const inherited = request.rungId === undefined ? undefined : this.rungsFailingSince;
     const decision = this.client.decide({

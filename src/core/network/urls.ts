@@ -12,10 +12,11 @@ export function folderOf(url: string, levelsUp: number): string {
 const stepsOf = (url: string): string[] => withoutQuery(url).split('/');
 const rawPairsOf = (url: string): string[] => queryOf(url).slice(1).split('&').filter(Boolean);
 
+export const fileNameOf = (url: string): string | undefined => stepsOf(url).pop();
+
 /** Whether two URLs look like one file's, with another host or other tokens. */
 export function isSameFile(a: string, b: string): boolean {
-  const [first, second] = [stepsOf(a), stepsOf(b)];
-  return first.length === second.length && first.pop() === second.pop();
+  return stepsOf(a).length === stepsOf(b).length && fileNameOf(a) === fileNameOf(b);
 }
 
 /** Gives a URL whatever has changed between a manifest's old URL and its new, if it has the old. */

@@ -16,7 +16,7 @@ import { BadFragments } from './bad-fragments';
 import { FragmentLog } from './fragment-log';
 import { decodesAlike } from './likeness';
 import { isUrgent, type ItemState, type Playhead } from './playhead';
-import { Renewal } from './renewal';
+import { Renewal } from './renewal/renewal';
 import { RequestJudge } from './request-judge';
 import { RungSwitcher } from './rung-switcher';
 import type { SampleLog } from './sample-log';
@@ -92,6 +92,8 @@ export class Supply implements DecoderSource, ItemState, GatewayClient {
   /** Takes on fresh tokens. Returns whether the decoder can go on, and need not load again. */
   renew(item: MediaItem): boolean {
     const goesOn =
+      this.hasChosen &&
+      this.playhead?.timeline().format !== 'progressive' &&
       this.provider === this.tools.decoders.providerFor(item) &&
       decodesAlike(this.item, item) &&
       this.requests.moveLocations(this.manifestUrls(item));

@@ -63,6 +63,18 @@ describe('when a token expires', () => {
     }
   }
 
+  it('starts from a new one if the first is denied', async () => {
+    const { player, clock, decoder, api, events, expire } = await watching(inPath);
+    expire('t2');
+    player.load({ url: 'programme:news', startPosition: 50 });
+    await clock.elapse(2);
+    assert.deepEqual(api.reasons.slice(1), ['play', 'expired']);
+    assert.deepEqual(
+      [events.states, Math.round(decoder.position)],
+      [['loading', 'buffering', 'playing'], 52],
+    );
+  });
+
   it('asks once for all that was denied, however late the denial', async () => {
     const rig = await watching();
     rig.expire('t1');
@@ -138,6 +150,28 @@ describe('when a token expires', () => {
     assert.deepEqual(events.of('recovery'), []);
   });
 
+  it('asks again when the new one expires during the reload', async () => {
+    const rig = await watching();
+    rig.deny(({ kind }) => kind === 'fragment' && rig.api.reasons.length < 3);
+    rig.deny(({ kind, headers }) => kind === 'manifest' && headers.token === 't2');
+    rig.loader.script((sent) => sent.kind === 'fragment' && sent.headers.token === 't2', {
+      status: 403,
+      delay: 5,
+    });
+    await rig.clock.elapse(3);
+    await ask(rig, { kind: 'init', url: 'https://cdn.test/film/init.mp4' });
+    await rig.clock.elapse(10);
+    assert.deepEqual([rig.player.state, rig.api.reasons.length], ['playing', 3]);
+  });
+
+  it('asks again when the new one expires before the buffer is full again', async () => {
+    const { player, clock, decoder, api, deny } = await watching();
+    deny(({ kind }) => kind === 'fragment' && decoder.loads === 1);
+    deny(({ time, headers }) => headers.token === 't2' && Number(time?.start) >= 30);
+    await clock.elapse(60);
+    assert.deepEqual([player.state, api.reasons.length, decoder.loads], ['playing', 3, 2]);
+  });
+
   it('reloads at the same place when the answer is another stream', async () => {
     const other = 'https://cdn.test/film.ism/Manifest';
     const { player, clock, decoder, expire } = await watching((token) =>
@@ -150,6 +184,14 @@ describe('when a token expires', () => {
       ['playing', 2, other],
     );
     assert.ok(decoder.position > 19 && decoder.position <= 20, `at ${decoder.position}`);
+  });
+
+  it("reloads when the new URL does not have the old one's files", async () => {
+    const { player, clock, decoder, events, loader, expire } = await watching(inPath);
+    expire('t1');
+    loader.script(({ url }) => /t2.*m4s/.test(url) && decoder.loads === 1, { status: 404 });
+    await clock.elapse(10);
+    assert.deepEqual([player.state, decoder.loads, events.of('recovery')], ['playing', 2, []]);
   });
 
   it('waits for a viewer who takes longer than the buffer lasts', async () => {
@@ -201,6 +243,14 @@ describe('when a new token does not help', () => {
     deny(({ time }) => time?.start === 100);
     await clock.elapse(120);
     assert.deepEqual([player.error?.status, api.reasons.length, decoder.loads], [403, 2, 2]);
+  });
+
+  it('does not go round for one live fragment that is always denied', async () => {
+    const { clock, decoder, api, deny } = await watching(inHeader, { window: 60 });
+    const start = 2 * Math.round(decoder.liveEdge / 2) + 20;
+    deny(({ time }) => time?.start === start);
+    await clock.elapse(60);
+    assert.deepEqual([api.reasons.length, decoder.loads], [2, 2]);
   });
 
   it('leaves out a rung that is always denied, and still renews for the others', async () => {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { PlayerError, type ErrorCode } from '../../../src/core';
+import { PlayerError, type ErrorCode, type Resolve } from '../../../src/core';
 import { aPlayer, FAKE_URL, type PlayerRig } from '../../../src/test-kit';
 
 const LIVE_URL = 'https://cdn.test/live/manifest.mpd';
@@ -31,8 +31,8 @@ const ACTIONS: Record<string, (rig: PlayerRig, amount: number) => unknown> = {
   refuse: ({ decoder }) => decoder.listener?.playRefused(),
   decodeError: fail('DECODING_FAILED'),
   fatalError: fail('DRM_FAILED'),
-  instant: ({ clock }) => clock.advance(0),
-  wait: ({ clock }, time) => clock.advance(time),
+  instant: ({ clock }) => clock.elapse(0),
+  wait: ({ clock }, time) => clock.elapse(time),
 };
 
 const action = fc.record({
@@ -42,9 +42,12 @@ const action = fc.record({
 });
 
 describe('under any order of commands and decoder events', () => {
-  it('stays consistent, can always load again, and leaves nothing behind', () => {
-    const property = fc.property(fc.array(action, { maxLength: 40, size: 'max' }), (actions) => {
+  it('stays consistent, can always load again, and leaves nothing behind', async () => {
+    const script = fc.array(action, { maxLength: 40, size: 'max' });
+    const property = fc.asyncProperty(script, fc.boolean(), async (actions, isGated) => {
+      const resolve: Resolve | undefined = isGated ? (item) => item : undefined;
       const rig = aPlayer()
+        .withOptions({ resolve })
         .withStream({ duration: 12 })
         .withStream({ window: 8 }, LIVE_URL)
         .build();
@@ -59,6 +62,7 @@ describe('under any order of commands and decoder events', () => {
       for (const { name, amount, insideListener } of actions) {
         const run = () => ACTIONS[name](rig, amount);
         if (insideListener && name !== 'wait' && name !== 'instant') waiting = run;
+        else if (name === 'wait' || name === 'instant') await run();
         else run();
         assert.equal(events.states.at(-1) ?? 'idle', player.state);
         assert.equal(player.error !== undefined, player.state === 'error');
@@ -74,7 +78,7 @@ describe('under any order of commands and decoder events', () => {
       platform.resume();
       decoder.create();
       player.load({ url: FAKE_URL });
-      clock.advance(1);
+      await clock.elapse(1);
       assert.deepEqual([player.state, decoder.position], ['playing', 1]);
 
       player.release();
@@ -82,6 +86,6 @@ describe('under any order of commands and decoder events', () => {
       clock.advance(1);
       assert.deepEqual([events.all, clock.pendingTimers, platform.listenerCount], [[], 0, 0]);
     });
-    fc.assert(property, { seed: 2026, numRuns: Number(process.env.SMP_RUNS ?? 200) });
+    await fc.assert(property, { seed: 2026, numRuns: Number(process.env.SMP_RUNS ?? 400) });
   });
 });

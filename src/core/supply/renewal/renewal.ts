@@ -1,12 +1,13 @@
-import { asPlayerError, PlayerError } from '../model/errors';
-import type { MediaItem } from '../model/media-item';
-import type { MediaRequest, RequestKind } from '../model/requests';
-import type { Cancel, Seconds } from '../model/units';
-import type { DenialHandler } from '../network/pending-request';
-import { isForLicenseServer, isMirrored, isText } from '../policies/request-traits';
-import type { Clock } from '../ports/clock';
-import type { Events } from '../ports/events';
-import type { Playhead } from './playhead';
+import { asPlayerError, PlayerError } from '../../model/errors';
+import type { MediaItem } from '../../model/media-item';
+import type { MediaRequest } from '../../model/requests';
+import type { Cancel, Seconds } from '../../model/units';
+import type { DenialHandler } from '../../network/pending-request';
+import { isForLicenseServer, isMirrored, isText } from '../../policies/request-traits';
+import type { Clock } from '../../ports/clock';
+import type { Events } from '../../ports/events';
+import type { ItemState } from '../playhead';
+import { Trial } from './trial';
 
 /** Whoever plays the item, and can ask the app about it. */
 export interface Renewer {
@@ -15,27 +16,14 @@ export interface Renewer {
   fail(error: PlayerError): void;
 }
 
-interface Renewed {
+interface Renewed extends Pick<ItemState, 'live' | 'playhead'> {
   readonly item: MediaItem;
-  readonly playhead: Playhead | undefined;
   /** Returns whether the decoder can go on as it is. */
   renew(item: MediaItem): boolean;
 }
 
-/** An answer that has yet to get playback further than the denial did. */
-interface Trial {
-  readonly trackType: MediaRequest['trackType'];
-  /** A reload fetches this stretch again, which proves nothing. */
-  readonly from: Seconds;
-  readonly to: Seconds;
-  /** The kinds of request that have been allowed since, with no reload. */
-  readonly allowed: Set<RequestKind>;
-}
-
 /** For this long, a denial is taken to be about something else than an answer's age. */
 const FRESH_FOR: Seconds = 30;
-/** A decoder starts a little before the position. */
-const LEAD_IN: Seconds = 10;
 
 const sourceOf = ({ kind, trackType, rungId }: MediaRequest, place: string): string =>
   [place, kind, trackType, rungId].join();
@@ -48,10 +36,12 @@ export class Renewal implements DenialHandler {
   private renewer: Renewer | undefined;
   private cancelQuestion: Cancel | undefined;
   private answeredAt: Seconds = -Infinity;
+  /** Whether the latest answer has opened anything, and whether it has had its reload. */
+  private worked = false;
   private reloaded = false;
   private trial: Trial | undefined;
   private readonly askedAbout = new WeakSet<MediaRequest>();
-  /** The rungs and CDNs that even a fresh answer did not open, which are not worth another. */
+  /** The rungs and CDNs that even a fresh answer did not open: not worth another until they do. */
   private readonly barred = new Set<string>();
 
   constructor(
@@ -72,7 +62,7 @@ export class Renewal implements DenialHandler {
 
   renews(request: MediaRequest, place: string): boolean {
     const { renewer } = this;
-    if (!renewer || !needsToken(request)) return false;
+    if (!renewer || !this.needsToken(request)) return false;
     if (!this.cancelQuestion) {
       if (this.wasFresh(request) || this.barred.has(sourceOf(request, place))) return false;
       const trial = this.trialOf(request);
@@ -85,27 +75,20 @@ export class Renewal implements DenialHandler {
   }
 
   reloads(request: MediaRequest, place: string, isForManifest: boolean): boolean {
-    if (!needsToken(request) || !this.wasFresh(request)) return false;
+    if (!this.needsToken(request) || !this.wasFresh(request)) return false;
     const { keySystem } = request;
     const isAppsUrl = isForManifest || (keySystem && this.supply.item.drm?.[keySystem]?.licenseUrl);
-    if (this.reloaded || isAppsUrl || isText(request)) {
-      this.barred.add(sourceOf(request, place));
-      return false;
-    }
+    this.barred.add(sourceOf(request, place));
+    if (this.reloaded || isAppsUrl || isText(request)) return false;
     this.trial = this.trialOf(request);
     this.reload();
     return true;
   }
 
   allowed(request: MediaRequest, place: string): void {
-    const { trial } = this;
-    const { kind, time, trackType } = request;
     this.barred.delete(sourceOf(request, place));
-    if (!trial) return;
-    if (!this.reloaded) trial.allowed.add(kind);
-    if (kind !== 'fragment' || !time || trackType !== (trial.trackType ?? trackType)) return;
-    const middle = (time.start + time.end) / 2;
-    if (middle > trial.to || time.end < trial.from) this.trial = undefined;
+    this.worked = true;
+    if (this.trial?.isPassedBy(request, this.reloaded)) this.trial = undefined;
   }
 
   cancel(): void {
@@ -117,7 +100,7 @@ export class Renewal implements DenialHandler {
     this.cancelQuestion = undefined;
     if (answer instanceof PlayerError) return renewer.fail(answer);
     this.answeredAt = this.tools.clock.now();
-    this.reloaded = false;
+    this.worked = this.reloaded = false;
     this.trial = trial;
     try {
       if (!this.supply.renew(answer)) this.reload();
@@ -133,19 +116,24 @@ export class Renewal implements DenialHandler {
     this.renewer?.reload();
   }
 
+  /** The element fetches a media file itself, and the decoder asks for it to learn why that failed. */
+  private needsToken(request: MediaRequest): boolean {
+    return (
+      isMirrored(request) || isForLicenseServer(request) || request.url === this.supply.item.url
+    );
+  }
+
   /** Whether this request had an answer that cannot have expired yet. */
   private wasFresh(request: MediaRequest): boolean {
     if (this.tools.clock.now() - this.answeredAt > FRESH_FOR) return false;
-    return this.askedAbout.has(request) || this.trial?.allowed.has(request.kind) === false;
+    if (this.askedAbout.has(request)) return true;
+    // The manifest's own URL can hold no older token than the answer's.
+    if (request.kind === 'manifest' && !request.purpose) return !this.worked;
+    return this.trial?.doubts(request) === true;
   }
 
-  private trialOf({ trackType, time }: MediaRequest): Trial {
-    const status = this.supply.playhead?.status();
-    const to = time?.start ?? (status ? status.position + status.bufferedAhead : -Infinity);
-    return { trackType, from: (status?.position ?? 0) - LEAD_IN, to, allowed: new Set() };
+  private trialOf(denied: MediaRequest): Trial {
+    const { live, playhead } = this.supply;
+    return new Trial(denied, live === true, playhead?.status());
   }
-}
-
-function needsToken(request: MediaRequest): boolean {
-  return isMirrored(request) || isForLicenseServer(request);
 }
