@@ -1,7 +1,7 @@
 import type { ChannelOptions, TitleOptions } from './options';
 
 const HALF_AN_HOUR = 1800;
-const EVERY_LANGUAGE = { audio: ['en', 'fr', 'en-ad'], subtitles: true } as const;
+const EVERY_LANGUAGE = { audio: ['en', 'fr', 'en-ad'], subtitles: true, forced: false } as const;
 
 export const DEMO_TITLES = {
   film: { duration: HALF_AN_HOUR, ...EVERY_LANGUAGE, events: true },

@@ -12,6 +12,8 @@ export interface StreamOptions {
   /** Defaults to English. */
   readonly audio?: readonly AudioName[];
   readonly subtitles?: boolean;
+  /** `false` leaves the forced track out of `subtitles`, so that none show until they are chosen. */
+  readonly forced?: boolean;
   /** Adds a timed event at each odd second. */
   readonly events?: boolean;
   /** Starts the video this much later than the audio. */

@@ -21,7 +21,8 @@ export interface Presentation {
 export function presentationOf(options: TitleOptions, schedule: Schedule): Presentation {
   const { rungs = ['red', 'green', 'blue'], audio = ['en'], videoDelay = 0 } = options;
   const [firstRung, ...otherRungs] = rungs.map((rung) => videoTrack(rung, videoDelay));
-  const others = [...audio.map(audioTrack), ...(options.subtitles ? TEXT_TRACKS : [])];
+  const texts = TEXT_TRACKS.filter(({ role }) => role === 'subtitle' || options.forced !== false);
+  const others = [...audio.map(audioTrack), ...(options.subtitles ? texts : [])];
   const groups = others.map((track): TrackGroup => [track]);
   if (firstRung) groups.unshift([firstRung, ...otherRungs]);
   return {

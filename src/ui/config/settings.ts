@@ -41,10 +41,16 @@ const KEY_NAMES = (
   'channelUp channelDown red green yellow blue info captions 0 1 2 3 4 5 6 7 8 9'
 ).split(' ') as RemoteKey[];
 
+/** The page that launches a Lightning app mixes `metadata.json` into its settings. */
+const METADATA =
+  /^appSettings\.(id|identifier|safeId|name|version|description|vendor|tizenPackage|icons?|splashImage|artwork)$/;
+
 /** A mistake costs only the one setting, and a warning names it. */
 export function readSettings(appSettings: unknown, warn: Warn): Settings {
   const maybe = <Value>(field: Field<Value>): Field<Value | undefined> => lenient(field, warn);
-  const unknown = (path: string): void => warn(`${path} is not a setting, so it is ignored.`);
+  const unknown = (path: string): void => {
+    if (!METADATA.test(path)) warn(`${path} is not a setting, so it is ignored.`);
+  };
   const color = maybe(hexColor);
   const colors = shape<Partial<ThemeColors>>(
     {

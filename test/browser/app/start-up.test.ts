@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { tizen } from '../../../src/lab';
+import type { RecordedWindow } from '../../../src/lab/page-recorder';
 import { useApp } from '../../support/app';
 import { sharedTv } from '../../support/browser';
 
@@ -32,6 +33,20 @@ describe('the app at start-up', () => {
     assert.ok((await tv.waitFor(() => window['screenAtLoad'])).includes('The High Passes'));
     await rig.waitForRequest({ kind: 'fragment' });
     assert.match(origin.requests({ kind: 'manifest' })[0].path, /film\/smooth/);
+  });
+
+  it('logs nothing, misses no file and shows no subtitles in a normal visit', async () => {
+    const { app, tv, remote, origin } = await rig.launch();
+    await remote.press('ok');
+    await app.player.waitForPlayback('high-passes');
+    assert.deepEqual(
+      {
+        logged: await tv.run(() => (window as RecordedWindow).smpLabRecord!.console),
+        missing: origin.requests(({ status = 200 }) => status >= 400).map(({ path }) => path),
+        subtitles: origin.requests({ path: /text-/ }).map(({ path }) => path),
+      },
+      { logged: [], missing: [], subtitles: [] },
+    );
   });
 
   it('takes its name, words and keys from the settings, and draws markup as text', async () => {

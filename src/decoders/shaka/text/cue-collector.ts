@@ -6,9 +6,13 @@ import type { Carrier, TextParsers } from './text-parsers';
 type OnChange = (buffered: readonly Streamed[]) => void;
 
 /** Shaka makes a displayer for each load. An earlier one may still be emptying, and is not heard. */
-export function cueCollectors(parsers: TextParsers, onChange: OnChange): () => CueCollector {
+export function cueCollectors(
+  parsers: TextParsers,
+  onChange: OnChange,
+): (player?: unknown) => CueCollector {
   let newest: CueCollector;
-  return () => {
+  // Shaka logs a warning unless its factory takes one argument.
+  return (_player) => {
     const own: CueCollector = new CueCollector(parsers, (all) => own === newest && onChange(all));
     onChange([]);
     return (newest = own);
