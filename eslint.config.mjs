@@ -35,7 +35,7 @@ const coreLine = inLine([
 const src = resolve(import.meta.dirname, 'src');
 
 export default defineConfig(
-  { ignores: ['**/dist/', '**/build/', 'lib/', 'reports/'] },
+  { ignores: ['**/dist/', '**/build/', 'lib/', 'reports/', '*.js', '*.d.ts'] },
   js.configs.recommended,
   tseslint.configs.strict,
   { languageOptions: { globals: { ...globals.node, ...globals.browser, ...globals.mocha } } },
@@ -83,7 +83,7 @@ export default defineConfig(
     // What a TV loads must run on Tizen 3 (Chromium 47) and webOS 4 (Chromium 53).
     files: [
       'src/{core,smooth,subtitles,media,decoders,platform,ui}/**/*.ts',
-      'src/{smp,shaka-smooth,app,index}.ts',
+      'src/{smp,shaka-smooth,app,screens,index}.ts',
     ],
     plugins: { tv: { rules: { 'old-engines': oldEngines } } },
     rules: { 'tv/old-engines': ['error', 47, 53] },

@@ -1,17 +1,17 @@
-/** Writes `lib`: CommonJS for Node, file for file beside its types, and ES modules for bundlers. */
+/** Writes `lib`, file for file: CommonJS for Node beside its types, and ES modules for bundlers. */
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { relative } from 'node:path';
+import { basename, relative } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { cacheOf } from '../src/cli/bundling/cache';
 import { imscNotices, saxForBrowsers } from '../src/cli/bundling/imsc';
-import { listFiles, mirrorFiles } from '../src/cli/files';
+import { listFiles, mirrorFiles, writeFile } from '../src/cli/files';
 import { FRAMEWORK_ROOT, frameworkPath } from '../src/cli/framework';
 import { entries, programOf } from './entries';
 
 type Output = [path: string, text: string];
 
 const LIB = frameworkPath('lib');
+const BROWSER_ENTRIES = entries.filter(({ forBrowsers }) => forBrowsers);
 const SDK = '@lightningjs/sdk';
 const SDK_COPY = 'lightning-sdk';
 
@@ -32,6 +32,16 @@ export async function compileModules(): Promise<void> {
     declarations(sources),
   ]);
   mirrorFiles(LIB, new Map(outputs.flat().map(([path, text]) => [path, Buffer.from(text)])));
+  writeSignposts();
+}
+
+/** The Lightning CLI's rollup ignores `exports`, and looks for `smp-tv/app` at the package's root. */
+function writeSignposts(): void {
+  for (const { name, source } of BROWSER_ENTRIES.filter(({ name }) => name.includes('/'))) {
+    const [signpost, target] = [frameworkPath(basename(name)), basename(source, '.ts')];
+    writeFile(`${signpost}.js`, `export * from './lib/esm/${target}.js';\n`);
+    writeFile(`${signpost}.d.ts`, `export * from './lib/${target}';\n`);
+  }
 }
 
 function commonJs(sources: string[]): Promise<Output[]> {
@@ -69,23 +79,36 @@ function sdkForNode(): Promise<Output[]> {
   });
 }
 
+/**
+ * Apart, so that a bundler can leave out each file that an app does not use. Named `.js`, since the
+ * Lightning CLI's rollup would not lower the syntax of `.mjs`.
+ */
 async function esModules(): Promise<Output[]> {
-  // An ES module cannot load imscJS at its first use, and an app's bundler may refuse its parser.
-  const withImsc: Plugin = {
-    name: 'with-imsc',
+  const { metafile } = await build({
+    entryPoints: BROWSER_ENTRIES.map(({ source }) => source),
+    absWorkingDir: FRAMEWORK_ROOT,
+    outdir: LIB,
+    packages: 'external',
+    bundle: true,
+    write: false,
+    metafile: true,
+  });
+  const keepImports: Plugin = {
+    name: 'keep-imports',
     setup(build) {
-      build.onResolve({ filter: /^(imsc\/|sax$)/ }, ({ path, importer }) => ({
-        path: createRequire(importer).resolve(path),
-      }));
+      // imscJS goes inside the file that requires it, since an app's bundler may refuse its parser.
+      build.onResolve({ filter: /^/ }, ({ path, kind }) =>
+        kind === 'import-statement' && !path.endsWith('.json')
+          ? { path, external: true }
+          : undefined,
+      );
     },
   };
   const outputs = await compile({
-    entryPoints: entries.filter(({ forBrowsers }) => forBrowsers).map(({ source }) => source),
+    entryPoints: Object.keys(metafile.inputs).filter((path) => path.endsWith('.ts')),
+    outdir: frameworkPath('lib/esm'),
     format: 'esm',
-    splitting: true,
-    packages: 'external',
-    outExtension: { '.js': '.mjs' },
-    plugins: [withImsc, saxForBrowsers],
+    plugins: [keepImports, saxForBrowsers],
   });
   return outputs.map(([path, text]) => [
     path,
@@ -95,10 +118,10 @@ async function esModules(): Promise<Output[]> {
 
 async function compile(options: BuildOptions): Promise<Output[]> {
   const { outputFiles } = await build({
+    outdir: LIB,
     ...options,
     absWorkingDir: FRAMEWORK_ROOT,
     outbase: 'src',
-    outdir: LIB,
     target: 'es2020',
     bundle: true,
     write: false,

@@ -1,17 +1,7 @@
 import type { CompilerHost, CompilerOptions, Program } from 'typescript';
-import manifest from '../package.json';
-import { FRAMEWORK_ROOT, frameworkPath } from '../src/cli/framework';
+import { FRAMEWORK_ROOT, frameworkEntries, frameworkPath } from '../src/cli/framework';
 
-/** The package's entries, as `exports` in package.json gives them. */
-export const entries = Object.entries(manifest.exports).flatMap(([subpath, target]) =>
-  typeof target === 'string'
-    ? []
-    : {
-        name: manifest.name + subpath.slice(1),
-        source: frameworkPath(target.default.replace(/^\.\/lib(.*)\.js$/, 'src$1.ts')),
-        forBrowsers: 'module' in target,
-      },
-);
+export const entries = frameworkEntries();
 
 /** A TypeScript program with the project's options. `inMemory` adds files that are not on disk. */
 export async function programOf(

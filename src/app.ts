@@ -1,3 +1,4 @@
+import type { Lightning } from '@lightningjs/sdk';
 import type { Player } from './core/player/player';
 import type { Persistence } from './core/ports/persistence';
 import type { Platform } from './core/ports/platform';
@@ -5,7 +6,7 @@ import { detectPlatform, localStoragePersistence, systemClock, xhrLoader } from 
 import type * as Smp from './smp';
 import type { CatalogueSource } from './ui/catalogue/catalogue';
 import { readSettings } from './ui/config/settings';
-import { loadScript } from './ui/host/page';
+import { loadPlayerScript } from './ui/host/page';
 import { startApp } from './ui/host/start-app';
 import { withSettingsFromUrl } from './ui/host/test-hooks';
 
@@ -52,7 +53,10 @@ export interface AppOptions {
 /** Returns the function that a Lightning app's `src/index.ts` exports by default. */
 export function createApp(
   options: AppOptions = {},
-): (appSettings?: object, platformSettings?: { readonly testHooks?: boolean }) => void {
+): (
+  appSettings?: object,
+  platformSettings?: { readonly testHooks?: boolean },
+) => Lightning.Application {
   const { catalogue, createPlayer = (smp, setup) => smp.createPlayer(setup) } = options;
   const warn = (message: string): void => console.warn(`smp-tv: ${message}`);
 
@@ -62,7 +66,7 @@ export function createApp(
     const settings = readSettings(given, warn);
     const platform = detectPlatform({ keys: settings.keys });
     const persistence = localStoragePersistence();
-    startApp({
+    return startApp({
       settings,
       platformSettings,
       platform,
@@ -72,7 +76,7 @@ export function createApp(
       clock: systemClock,
       loader: xhrLoader,
       loadPlayer: (video) =>
-        loadScript('smp.js').then(() => {
+        loadPlayerScript().then(() => {
           const { SMP } = window as unknown as { SMP: typeof Smp };
           const player = createPlayer(SMP, { video, platform, persistence });
           return { player, cueDisplay: SMP.createSubtitleDisplay(video) };

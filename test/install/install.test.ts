@@ -6,11 +6,13 @@ import manifest from '../../package.json';
 import { FRAMEWORK_ROOT } from '../../src/cli/framework';
 import { runTool } from '../../src/cli/run-tool';
 import { tizen, webos } from '../../src/lab';
+import { startOrigin } from '../../src/origin';
 import { sharedTv } from '../support/browser';
 import { aP12, authorityPem, PASSWORDS } from '../support/cli/certificates';
 import { type RunningServer, startServer } from '../support/cli/running-server';
 import { scratchFolder, write } from '../support/cli/scratch';
 import { installed, playFirstItem } from '../support/cli/viewer';
+import { buildWithLng } from './lightning-cli';
 
 const run = (cwd: string, file: string, ...args: string[]) =>
   runTool({ name: `${file} ${args[0]}`, file, args, cwd, env: PASSWORDS });
@@ -53,6 +55,7 @@ for (const [source, specifierOf] of Object.entries(sources)) {
       const tv = await sharedTv(options);
       await tv.open(url);
       await playFirstItem(tv);
+      assert.deepEqual(await tv.problems(), []);
       await tv.open('about:blank');
     };
 
@@ -87,6 +90,26 @@ for (const [source, specifierOf] of Object.entries(sources)) {
         assert.equal(await run(app, process.execPath, '-e', script), 'function function\n', entry);
       }
     });
+
+    // Once is enough: both sources give the same files.
+    if (source.includes('tarball')) {
+      it('builds under "lng build" with either bundler, less what it does not use', async () => {
+        const code = `import { detectPlatform } from 'smp-tv';
+          import { createApp } from 'smp-tv/app';
+          window.detectPlatform = detectPlatform;
+          export default createApp();`;
+        const builds = await Promise.all(
+          ['rollup', 'esbuild'].map((bundler) => buildWithLng(app, bundler, code)),
+        );
+        for (const folder of builds) {
+          const script = readFileSync(join(folder, 'appBundle.js'), 'utf8');
+          assert.ok(script.includes('Continue watching'), `${folder} has the app`);
+          assert.ok(!script.includes('shaka.Player'), `${folder} has no Shaka`);
+        }
+        const origin = await startOrigin({ folders: { '/': builds[0] } });
+        await plays(`${origin.url}/index.html`).finally(() => origin.close());
+      });
+    }
 
     it('makes a webOS package that plays', async () => {
       await plays(installed(await pack('webos')), { profile: webos() });

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Plugin, transform } from 'esbuild';
-import { dependencyPath, frameworkPath } from '../framework';
+import { dependencyPath, frameworkEntries } from '../framework';
 import { bundle } from './bundle';
 
 /** Fields are assigned, not defined, or they would hide the accessors of Lightning's classes. */
@@ -26,8 +26,7 @@ export function gatherSources(projectRoot: string): Promise<string> {
     alias: {
       '@': './src',
       '@lightningjs/sdk': dependencyPath('@lightningjs/sdk'),
-      'smp-tv': frameworkPath('src/smp.ts'),
-      'smp-tv/app': frameworkPath('src/app.ts'),
+      ...Object.fromEntries(frameworkEntries().map(({ name, source }) => [name, source])),
     },
     plugins: [keepStateNames],
   });

@@ -24,18 +24,20 @@ export interface DisplayOptions extends Pick<Settings, 'theme' | 'renderer'> {
 /** Runs Lightning, and draws the latest model at most once a frame. */
 export class Display {
   root: AppView | undefined;
+  /** The first one. The page that `lng build` writes asks for it. */
+  readonly application: Lightning.Application;
   private stale = true;
   private contextLosses = 0;
 
   constructor(private readonly options: DisplayOptions) {
-    this.launch();
+    this.application = this.launch();
   }
 
   invalidate(): void {
     this.stale = true;
   }
 
-  private launch(): void {
+  private launch(): Lightning.Application {
     const { renderer, platformSettings } = this.options;
     const gaveUp = this.contextLosses >= MAX_CONTEXT_LOSSES;
     const { canvas, context } = createSurface(gaveUp ? 'canvas2d' : renderer);
@@ -67,6 +69,7 @@ export class Display {
       canvas.remove();
       this.launch();
     });
+    return application;
   }
 
   private attach(parent: Lightning.Component): void {

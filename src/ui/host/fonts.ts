@@ -57,6 +57,7 @@ function load({
   weight = 400,
   unicodeRange = 'U+0-10FFFF',
 }: ThemeFont): Promise<void> {
+  const advice = family === STOCK_FAMILY ? ' Copy node_modules/smp-tv/static/fonts to static.' : '';
   const descriptors = { weight: String(weight), unicodeRange };
   return Promise.resolve()
     .then(() => new FontFace(family, `url(${JSON.stringify(url)})`, descriptors).load())
@@ -66,6 +67,6 @@ function load({
         (document.fonts as unknown as Set<FontFace>).add(face);
         forgetTexts();
       },
-      () => console.warn(`smp-tv: the font ${fileName(url)} did not load.`),
+      () => console.warn(`smp-tv: the font ${fileName(url)} did not load.${advice}`),
     );
 }

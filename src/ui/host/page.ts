@@ -1,3 +1,5 @@
+import { Utils } from '@lightningjs/sdk';
+
 // LG holds off its screensaver only for a video that fills the screen.
 export const FULL_SCREEN = 'position:fixed;top:0;left:0;width:100%;height:100%;object-fit:contain';
 
@@ -9,8 +11,19 @@ export function addVideo(): HTMLVideoElement {
   return video;
 }
 
+/** `smp-tv build` puts the player beside the page, but `lng build` copies only what is in `static`. */
+export function loadPlayerScript(): Promise<void> {
+  return loadScript('smp.js')
+    .catch(() => loadScript(Utils.asset('smp.js')))
+    .catch(() => {
+      throw new Error(
+        'smp.js did not load. For lng build, copy node_modules/smp-tv/dist/smp.js to static.',
+      );
+    });
+}
+
 /** A classic script tag is the one way to load code that every TV allows from `file://`. */
-export function loadScript(url: string): Promise<void> {
+function loadScript(url: string): Promise<void> {
   return new Promise((resolve, reject) => {
     const script = document.createElement('script');
     script.onload = () => resolve();

@@ -1,3 +1,4 @@
+import type { Lightning } from '@lightningjs/sdk';
 import type { Player } from '../../core/player/player';
 import type { Persistence } from '../../core/ports/persistence';
 import type { Platform } from '../../core/ports/platform';
@@ -26,7 +27,7 @@ export interface StartOptions extends FileAccess {
 }
 
 /** Joins the presenters to the page. Fonts, strings and Lightning get ready side by side. */
-export function startApp(options: StartOptions): void {
+export function startApp(options: StartOptions): Lightning.Application {
   const { settings, platformSettings } = options;
   const video = addVideo();
   let presenter: AppPresenter | undefined;
@@ -67,4 +68,5 @@ export function startApp(options: StartOptions): void {
     if (platformSettings.testHooks === true) installTestHooks(presenter, display, () => subtitles);
     display.invalidate();
   });
+  return display.application;
 }
