@@ -14,10 +14,10 @@ const layers = {
   media: { folders: ['core', 'smooth'], packages: [] },
   decoders: { folders: ['core', 'smooth', 'subtitles', 'media'], packages: ['shaka-player'] },
   platform: { folders: ['core'], packages: ['tizen-tv-webapis'] },
-  ui: { folders: ['core'], packages: ['@lightningjs/'] },
+  ui: { folders: ['core'], packages: ['@lightningjs/', 'qrcode-generator'] },
   origin: { folders: [], packages: ['node:'] },
   cli: { folders: ['origin', 'smooth'], packages: ['(?!shaka-player)'] },
-  testing: { folders: ['core'], packages: ['node:', 'esbuild'] },
+  testing: { folders: ['core', 'ui'], packages: ['node:', 'esbuild'] },
   lab: {
     // The remote presses the key codes that the platforms map.
     folders: ['platform', 'testing'],

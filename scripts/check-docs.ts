@@ -1,5 +1,6 @@
 /** `npm run docs:check`: the manual's TypeScript compiles, and the tests that it cites exist. */
 import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import ts from 'typescript';
 import { listFiles } from '../src/cli/files';
 import { frameworkPath } from '../src/cli/framework';
@@ -9,12 +10,17 @@ const pages = ['README.md', ...listFiles(frameworkPath('docs')).map((path) => `d
   .filter((page) => page.endsWith('.md') && page !== 'docs/api-report.md')
   .filter((page) => ts.sys.fileExists(frameworkPath(page)));
 
-/** Each example as a module of its own, padded so that its line numbers are the page's. */
+/**
+ * Each example as a module of its own, padded so that its line numbers are the page's. One that
+ * opens with a file's name, as in `// api.ts`, can be imported by the others.
+ */
 function examplesIn(page: string): [path: string, text: string][] {
   const text = readFileSync(frameworkPath(page), 'utf8');
   return [...text.matchAll(/^ *```(?:ts|typescript)\n(.*?)^ *```/gms)].map((match) => {
     const line = text.slice(0, match.index).split('\n').length;
-    return [frameworkPath(`${page}.${line}.ts`), `${'\n'.repeat(line)}${match[1]}\nexport {};`];
+    const name = /^\/\/ (\w+\.ts)\n/.exec(match[1] ?? '')?.[1];
+    const path = name ? join(dirname(page), name) : `${page}.${line}.ts`;
+    return [frameworkPath(path), `${'\n'.repeat(line)}${match[1]}\nexport {};`];
   });
 }
 

@@ -96,9 +96,9 @@ async function esModules(): Promise<Output[]> {
   const keepImports: Plugin = {
     name: 'keep-imports',
     setup(build) {
-      // imscJS goes inside the file that requires it, since an app's bundler may refuse its parser.
+      // imscJS goes inside the file that imports it, since an app's bundler may refuse its parser.
       build.onResolve({ filter: /^/ }, ({ path, kind }) =>
-        kind === 'import-statement' && !path.endsWith('.json')
+        kind === 'import-statement' && !/^imsc\/|\.json$/.test(path)
           ? { path, external: true }
           : undefined,
       );

@@ -15,6 +15,7 @@ export async function programOf(
   const options = { ...project.options, ...overrides };
   const host: CompilerHost = ts.createCompilerHost(options);
   host.readFile = (path) => inMemory.get(path) ?? ts.sys.readFile(path);
+  host.fileExists = (path) => inMemory.has(path) || ts.sys.fileExists(path);
   const ambient = project.fileNames.filter((path) => path.endsWith('.d.ts'));
   return ts.createProgram([...files, ...ambient], options, host);
 }

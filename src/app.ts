@@ -1,14 +1,18 @@
 import type { Lightning } from '@lightningjs/sdk';
+import type { PlayerSettings } from './core/player/options';
 import type { Player } from './core/player/player';
 import type { Persistence } from './core/ports/persistence';
 import type { Platform } from './core/ports/platform';
 import { detectPlatform, localStoragePersistence, systemClock, xhrLoader } from './platform';
 import type * as Smp from './smp';
-import type { CatalogueSource } from './ui/catalogue/catalogue';
+import type { CatalogueItem } from './ui/catalogue/catalogue';
 import { readSettings } from './ui/config/settings';
-import { loadPlayerScript } from './ui/host/page';
+import { addVideo, loadPlayerScript } from './ui/host/page';
+import { playerPageClass, type PlayerPage } from './ui/host/player-page';
+import type { SessionOptions } from './ui/host/session';
 import { startApp } from './ui/host/start-app';
 import { withSettingsFromUrl } from './ui/host/test-hooks';
+import type { AppHooks } from './ui/shell/hooks';
 
 export type {
   Catalogue,
@@ -17,6 +21,9 @@ export type {
   CatalogueSource,
 } from './ui/catalogue/catalogue';
 export type { Theme, ThemeFont } from './ui/config/theme';
+export type { PlayerPage } from './ui/host/player-page';
+export { Button, DialogView, Hero, PlaybackView, Row, Tile } from './ui/lightning/components';
+export { useTheme } from './ui/lightning/view';
 export type {
   ButtonModel,
   DialogModel,
@@ -25,24 +32,15 @@ export type {
   RowModel,
   TileModel,
 } from './ui/presenters/models';
-export { Hero } from './ui/views/home/hero';
-export { Row } from './ui/views/home/row';
-export { Tile } from './ui/views/home/tile';
-export { Button } from './ui/views/parts/button';
-export { DialogView } from './ui/views/parts/dialog-view';
-export { PlaybackView } from './ui/views/playback/playback-view';
-export { useTheme } from './ui/views/view';
 
 /** What the player is given by the app, and must use. */
-export interface PlayerSetup {
+export interface PlayerSetup extends Pick<PlayerSettings, 'resolve' | 'preload'> {
   readonly video: HTMLVideoElement;
   readonly platform: Platform;
   readonly persistence: Persistence;
 }
 
-export interface AppOptions {
-  /** The app's own back end, in place of the JSON file that `settings.json` names. */
-  readonly catalogue?: CatalogueSource;
+export interface AppOptions<Item extends CatalogueItem = CatalogueItem> extends AppHooks<Item> {
   /**
    * Makes the player, to give it policies, interceptors or analytics. `smp` is the `smp-tv` module,
    * which is loaded after the first screen: importing it would put Shaka in front of that screen.
@@ -50,37 +48,52 @@ export interface AppOptions {
   readonly createPlayer?: (smp: typeof Smp, setup: PlayerSetup) => Player;
 }
 
+export interface PlayerPageOptions extends Omit<AppOptions, 'catalogue' | 'firstScreen' | 'link'> {
+  /** As `appSettings` in `settings.json`. */
+  readonly settings?: object;
+  /** The viewer has gone back, or there is nothing more to play. */
+  readonly onClose: () => void;
+}
+
 /** Returns the function that a Lightning app's `src/index.ts` exports by default. */
-export function createApp(
-  options: AppOptions = {},
+export function createApp<Item extends CatalogueItem = CatalogueItem>(
+  options: AppOptions<Item> = {},
 ): (
   appSettings?: object,
   platformSettings?: { readonly testHooks?: boolean },
 ) => Lightning.Application {
-  const { catalogue, createPlayer = (smp, setup) => smp.createPlayer(setup) } = options;
-  const warn = (message: string): void => console.warn(`smp-tv: ${message}`);
-
   return (appSettings, platformSettings = {}) => {
     const given =
       platformSettings.testHooks === true ? withSettingsFromUrl(appSettings) : appSettings;
-    const settings = readSettings(given, warn);
-    const platform = detectPlatform({ keys: settings.keys });
-    const persistence = localStoragePersistence();
-    return startApp({
-      settings,
-      platformSettings,
-      platform,
-      persistence,
-      catalogue,
-      warn,
-      clock: systemClock,
-      loader: xhrLoader,
-      loadPlayer: (video) =>
-        loadPlayerScript().then(() => {
-          const { SMP } = window as unknown as { SMP: typeof Smp };
-          const player = createPlayer(SMP, { video, platform, persistence });
-          return { player, cueDisplay: SMP.createSubtitleDisplay(video) };
-        }),
-    });
+    return startApp(onThisPage(options, given), platformSettings);
+  };
+}
+
+/** Returns a component with the player and its controls, for a page of an existing Lightning app. */
+export function createPlayerPage(
+  options: PlayerPageOptions,
+): new (stage: Lightning.Stage) => PlayerPage {
+  return playerPageClass(() => onThisPage(options, options.settings), options.onClose);
+}
+
+function onThisPage(hooks: AppOptions, appSettings: object | undefined): SessionOptions {
+  const { createPlayer = (smp, setup) => smp.createPlayer(setup) } = hooks;
+  const warn = (message: string): void => console.warn(`smp-tv: ${message}`);
+  const settings = readSettings(appSettings, warn);
+  const platform = detectPlatform({ keys: settings.keys });
+  const setup = { video: addVideo(), platform, persistence: localStoragePersistence() };
+  return {
+    ...setup,
+    hooks,
+    settings,
+    warn,
+    clock: systemClock,
+    loader: xhrLoader,
+    loadPlayer: (gate) =>
+      loadPlayerScript().then(() => {
+        const { SMP } = window as unknown as { SMP: typeof Smp };
+        const player = createPlayer(SMP, { ...setup, ...gate });
+        return { player, cueDisplay: SMP.createSubtitleDisplay(setup.video) };
+      }),
   };
 }

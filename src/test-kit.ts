@@ -1,4 +1,5 @@
 export { persistenceContract } from './testing/contracts/persistence-contract';
+export { openApp, type AppRig, type AppRigOptions } from './testing/app-rig';
 export type { EventRecorder } from './testing/event-recorder';
 export { FakeClock } from './testing/fake-clock';
 export { FakeDecoder, type Cure, type FakeDecoderOptions } from './testing/fake-decoder';

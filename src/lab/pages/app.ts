@@ -5,6 +5,7 @@ import { HomePage } from './home-page';
 import { PlayerPage } from './player-page';
 import { Pointer } from './pointer';
 import { Screen } from './screen';
+import { ScreenPage } from './screen-page';
 
 declare const smpTestHooks: TestHooks;
 
@@ -15,18 +16,20 @@ export interface LaunchAppOptions extends OpenOptions {
 
 /** An app made with `createApp`, as its viewer meets it. The build must have its test hooks. */
 export class App {
+  readonly screen: ScreenPage;
   readonly home: HomePage;
   readonly player: PlayerPage;
   readonly dialog: DialogPage;
   readonly pointer: Pointer;
-  private readonly screen: Screen;
+  private readonly canvas: Screen;
 
   constructor(readonly tv: Tv) {
-    this.screen = new Screen(tv);
-    this.home = new HomePage(this.screen);
-    this.player = new PlayerPage(this.screen);
-    this.dialog = new DialogPage(this.screen);
-    this.pointer = new Pointer(this.screen);
+    this.canvas = new Screen(tv);
+    this.screen = new ScreenPage(this.canvas);
+    this.home = new HomePage(this.canvas);
+    this.player = new PlayerPage(this.canvas);
+    this.dialog = new DialogPage(this.canvas);
+    this.pointer = new Pointer(this.canvas);
   }
 
   /** Opens the app's `index.html`, and waits until it has drawn a screen. */
@@ -34,8 +37,9 @@ export class App {
     const query = settings ? `?settings=${encodeURIComponent(JSON.stringify(settings))}` : '';
     await this.tv.open(url + query, options);
     const drawn = (): boolean => {
-      const { home, playback, dialog } = smpTestHooks.model();
-      return playback ? true : Boolean(home ?? dialog) && smpTestHooks.focusMarks().length > 0;
+      const { home, playback } = smpTestHooks.model();
+      if (playback || smpTestHooks.focusMarks().length > 0) return true;
+      return !home && smpTestHooks.controls().length === 0 && smpTestHooks.texts().length > 0;
     };
     await this.tv.waitFor(drawn, {
       message: 'the app to draw. Was it built with test hooks?',
@@ -44,28 +48,28 @@ export class App {
 
   /** The text that is drawn now. */
   texts(): Promise<string[]> {
-    return this.screen.texts();
+    return this.canvas.texts();
   }
 
   waitForText(wanted: string | RegExp): Promise<string> {
-    return this.screen.until(`the text ${String(wanted)}`, () => this.findText(wanted));
+    return this.canvas.until(`the text ${String(wanted)}`, () => this.findText(wanted));
   }
 
   async waitForNoText(unwanted: string | RegExp): Promise<void> {
     const gone = async (): Promise<boolean> => !(await this.findText(unwanted));
-    await this.screen.until(`the text ${String(unwanted)} to go`, gone);
+    await this.canvas.until(`the text ${String(unwanted)} to go`, gone);
   }
 
   /** Waits until exactly one thing on the screen is marked as having the focus. */
   async waitForOneFocus(): Promise<void> {
-    await this.screen.until('exactly one visible focus', () =>
+    await this.canvas.until('exactly one visible focus', () =>
       this.tv.run(() => smpTestHooks.focusMarks().length === 1),
     );
   }
 
   /** Waits until pictures have arrived and fades have ended, as before a screenshot. */
   async waitUntilStill(): Promise<void> {
-    await this.screen.until('the screen to come to rest', () =>
+    await this.canvas.until('the screen to come to rest', () =>
       this.tv.run(() =>
         new Promise((resolve) => requestAnimationFrame(resolve)).then(() => smpTestHooks.isStill()),
       ),
@@ -74,7 +78,7 @@ export class App {
 
   /** Waits until voice guidance has been given these words. */
   async waitForSpeech(words: string): Promise<void> {
-    await this.screen.until(`voice guidance to say "${words}"`, () =>
+    await this.canvas.until(`voice guidance to say "${words}"`, () =>
       this.tv.run((wanted) => document.activeElement?.getAttribute('aria-label') === wanted, words),
     );
   }

@@ -8,7 +8,7 @@ export interface CatalogueItem extends MediaItem {
   readonly description?: string;
   /** One short line, such as `Drama · 48 min`. */
   readonly details?: string;
-  /** The tile's artwork, 16:9. */
+  /** The tile's artwork, in the shape of its row. */
   readonly image?: string;
   /** Larger artwork for the hero. Defaults to `image`. */
   readonly backdrop?: string;
@@ -16,13 +16,25 @@ export interface CatalogueItem extends MediaItem {
   readonly live?: boolean;
 }
 
-export interface CatalogueRow {
-  readonly title: string;
-  readonly items: readonly CatalogueItem[];
+/** Some of a list, and the way to the rest. */
+export interface Page<Item = CatalogueItem> {
+  readonly items: readonly Item[];
+  /** Called as the viewer nears the end. The last page has none. */
+  readonly more?: () => Promise<Page<Item>>;
 }
 
-export interface Catalogue {
-  readonly rows: readonly CatalogueRow[];
+export type TileShape = 'landscape' | 'portrait' | 'square';
+
+export interface CatalogueRow<Item = CatalogueItem> extends Page<Item> {
+  readonly title: string;
+  /** By default, `landscape`. */
+  readonly shape?: TileShape;
+}
+
+export interface Catalogue<Item = CatalogueItem> {
+  readonly rows: readonly CatalogueRow<Item>[];
+  /** Gives further rows, as the viewer nears the last. */
+  readonly more?: () => Promise<Catalogue<Item>>;
 }
 
 /**

@@ -1,5 +1,5 @@
 import type { Field, Warn } from '../json/fields';
-import { list, record, shape, text } from '../json/fields';
+import { list, oneOf, optional, record, shape, text } from '../json/fields';
 import type { Catalogue, CatalogueItem, CatalogueRow } from './catalogue';
 import type { BaseUrls } from './item-fields';
 import { itemField } from './item-fields';
@@ -8,7 +8,11 @@ const VERSION = 1;
 const MAX_ENTRIES = 20000;
 const MAX_WARNINGS = 20;
 
-const rowField = shape({ title: text, items: list });
+const rowField = shape({
+  title: text,
+  items: list,
+  shape: optional(oneOf('landscape', 'portrait', 'square')),
+});
 
 /** Checks parsed JSON. A bad row or item is skipped with a warning; anything worse throws. */
 export function parseCatalogue(json: unknown, bases: BaseUrls, warn: Warn): Catalogue {
@@ -38,8 +42,8 @@ export function parseCatalogue(json: unknown, bases: BaseUrls, warn: Warn): Cata
     ...rowField(row, path),
     path,
   }))
-    .map(({ title, items, path }): CatalogueRow => ({
-      title,
+    .map(({ items, path, ...row }): CatalogueRow => ({
+      ...row,
       items: readEach(items, `${path}.items`, readItem),
     }))
     .filter((row) => row.items.length > 0);
@@ -49,7 +53,7 @@ export function parseCatalogue(json: unknown, bases: BaseUrls, warn: Warn): Cata
   if (problems.length > MAX_WARNINGS) {
     warn(`${problems.length - MAX_WARNINGS} more catalogue entries were skipped.`);
   }
-  if (parsed.length === 0) throw new Error(problems[0] ?? 'it has no items');
+  if (parsed.length === 0 && problems[0]) throw new Error(problems[0]);
   return { rows: parsed };
 }
 

@@ -1,4 +1,5 @@
 import { Utils } from '@lightningjs/sdk';
+import type { Cancel } from '../../core/model/units';
 
 // LG holds off its screensaver only for a video that fills the screen.
 export const FULL_SCREEN = 'position:fixed;top:0;left:0;width:100%;height:100%;object-fit:contain';
@@ -34,4 +35,13 @@ function loadScript(url: string): Promise<void> {
     script.src = url;
     document.body.appendChild(script);
   });
+}
+
+export function listening<Name extends keyof WindowEventMap>(
+  name: Name,
+  listener: (event: WindowEventMap[Name]) => unknown,
+  capture = false,
+): Cancel {
+  addEventListener(name, listener, capture);
+  return () => removeEventListener(name, listener, capture);
 }

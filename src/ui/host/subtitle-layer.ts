@@ -1,9 +1,9 @@
 import type { Cue, SubtitleStyle } from '../../core/model/cues';
 import { fontOf, type Theme } from '../config/theme';
 import type { AppModel } from '../presenters/models';
-import { SCREEN } from '../views/layout';
-import { clearBand } from '../views/playback/playback-view';
-import type { Box } from './scene';
+import { SCREEN } from '../drawing/layout';
+import { clearBand } from '../looks/playback/playback';
+import type { Box } from '../drawing/walk';
 
 /** The player's subtitle display, which arrives with the player, after the first screen. */
 export interface CueDisplay {
@@ -27,7 +27,7 @@ export class SubtitleLayer {
     display.element.setAttribute('aria-hidden', 'true');
   }
 
-  draw({ playback, dialog }: AppModel): void {
+  draw({ playback, dialog }: Partial<AppModel>): void {
     const cues = playback && !dialog ? playback.subtitles.cues : NO_CUES;
     if (playback) {
       const { heading, controls, menu, nextUp, subtitles } = playback;

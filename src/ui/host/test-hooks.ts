@@ -1,14 +1,14 @@
 import type { Lightning } from '@lightningjs/sdk';
 import type { Player } from '../../core/player/player';
-import type { AppPresenter } from '../presenters/app-presenter';
+import { controlsOf, type Control } from '../drawing/controls';
+import { SCREEN } from '../drawing/layout';
+import { modelOf } from '../drawing/model-of';
+import { targetOf, type Box } from '../drawing/walk';
+import { PaintedTexture } from '../lightning/painted-texture';
+import { PartView } from '../lightning/part-view';
 import type { AppModel, Target } from '../presenters/models';
-import { SCREEN } from '../views/layout';
-import { PaintedTexture } from '../views/painted-texture';
-import { Sprite } from '../views/parts/sprite';
-import type { Display } from './display';
-import type { Box } from './scene';
-import { boxOf, shownElements, targetOf } from './scene';
-import type { SubtitleLayer } from './subtitle-layer';
+import type { Shell } from '../shell/shell';
+import type { Session } from './session';
 
 /** `window.smpTestHooks`: what a canvas hides from WebDriver. Store builds leave it out. */
 export interface TestHooks {
@@ -18,6 +18,8 @@ export interface TestHooks {
   log(): readonly string[];
   /** The text that is drawn on the screen, and where. */
   texts(): (Box & { readonly text: string })[];
+  /** What the arrows can reach, on the screen or dialog that has the keys. */
+  controls(): Control[];
   focusMarks(): Box[];
   targets(): (Box & { readonly target: Target })[];
   textures(): { readonly ids: readonly string[]; readonly inUse: number; readonly pixels: number };
@@ -43,16 +45,12 @@ export function withSettingsFromUrl(appSettings: object | undefined): object | u
   }
 }
 
-export function installTestHooks(
-  presenter: AppPresenter,
-  display: Display,
-  subtitles: () => SubtitleLayer | undefined,
-): void {
+export function installTestHooks(shell: Shell, session: Pick<Session, 'view' | 'subtitles'>): void {
   function collect<Extra extends object>(
     pick: (element: Lightning.Element) => Extra | undefined,
   ): (Box & Extra)[] {
     const found: (Box & Extra)[] = [];
-    for (const element of display.root ? shownElements(display.root) : []) {
+    for (const element of session.view ? shownElements(session.view) : []) {
       const [extra, box] = [pick(element), boxOf(element)];
       if (extra && isOnScreen(box)) found.push({ ...box, ...extra });
     }
@@ -60,23 +58,30 @@ export function installTestHooks(
   }
 
   const hooks: TestHooks = {
-    model: () => presenter.view(),
-    player: () => presenter.player,
-    log: () => presenter.diagnostics.log,
+    model: () => modelOf(shell.drawing()),
+    player: () => shell.viewing.player,
+    log: () => shell.diagnostics.log,
     texts: () =>
       collect(({ texture }) => {
-        const text = texture instanceof PaintedTexture && texture.isLoaded() && texture.words;
+        // An app's own components draw with Lightning's text.
+        const words =
+          texture instanceof PaintedTexture ? texture.words : (texture as { text?: unknown })?.text;
+        const text = texture?.isLoaded() && typeof words === 'string' && words;
         return text ? { text } : undefined;
-      }).concat(subtitles()?.texts() ?? []),
+      }).concat(session.subtitles?.texts() ?? []),
+    controls: () => controlsOf(shell.onTop()),
     focusMarks: () =>
-      collect((one) => (one instanceof Sprite && one.marksFocus && one.active ? {} : undefined)),
-    targets: () =>
-      collect((element) => {
-        const target = targetOf(element, 0.5);
-        return target && { target };
+      collect((one) => {
+        const part = one instanceof PartView ? one.part : undefined;
+        return part?.focused && (part.label || part.guest) ? {} : undefined;
       }),
+    targets: () =>
+      shell
+        .onTop()
+        .filter((one) => one.part.label && isOnScreen(one))
+        .map((one) => ({ x: one.x, y: one.y, w: one.w, h: one.h, target: targetOf(one) })),
     textures() {
-      const stage = display.root?.stage as unknown as { textureManager: TextureManager };
+      const stage = session.view?.stage as unknown as { textureManager: TextureManager };
       const { usedMemory, _uploadedTextureSources: all } = stage.textureManager;
       return {
         ids: all.map(({ lookupId }) => lookupId),
@@ -85,7 +90,7 @@ export function installTestHooks(
       };
     },
     isStill() {
-      const { transitions } = display.root?.stage as unknown as {
+      const { transitions } = session.view?.stage as unknown as {
         transitions: { active: Set<unknown> };
       };
       const loading = collect(({ active, texture }) =>
@@ -93,9 +98,25 @@ export function installTestHooks(
       );
       return transitions.active.size === 0 && loading.length === 0;
     },
-    renderer: () => display.root && (display.root.stage.gl ? 'webgl' : 'canvas2d'),
+    renderer: () => session.view && (session.view.stage.gl ? 'webgl' : 'canvas2d'),
   };
   Object.assign(window, { smpTestHooks: hooks });
+}
+
+/** Back to front. One that is fading counts as it will end up. */
+function shownElements(
+  element: Lightning.Element,
+  found: Lightning.Element[] = [],
+): Lightning.Element[] {
+  if (!element.visible || element.getSmooth('alpha', element.alpha) === 0) return found;
+  found.push(element);
+  for (const child of element.children) shownElements(child, found);
+  return found;
+}
+
+function boxOf(element: Lightning.Element): Box {
+  const [x = 0, y = 0] = element.core.getAbsoluteCoords(0, 0);
+  return { x, y, w: element.finalW, h: element.finalH };
 }
 
 function isOnScreen({ x, y, w, h }: Box): boolean {

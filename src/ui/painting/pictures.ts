@@ -6,6 +6,9 @@ interface Size {
   readonly h: number;
 }
 
+/** 16:9 cut to a square is within it, and a poster cut to 16:9 is not. */
+const MAX_CROP = 2;
+
 /** Cropped to fill the size. The texture is that size too, however large the file. */
 export function picture(imageUrl: string, size: Size, radius: number): Painting {
   return {
@@ -45,7 +48,7 @@ export function meltedEdges({ w, h }: Size, background: string): Painting {
     maxPrecision: 0.25,
     paint(context) {
       const fades = [
-        context.createLinearGradient(8, 0, w * 0.55, 0),
+        context.createLinearGradient(8, 0, w * 0.66, 0),
         context.createLinearGradient(0, h - 8, 0, h * 0.5),
       ];
       for (const fade of fades) {
@@ -61,7 +64,17 @@ function drawCovering(
   image: HTMLImageElement,
   size: Size,
 ): void {
-  const scale = Math.max(size.w / image.width, size.h / image.height);
-  const [w, h] = [image.width * scale, image.height * scale];
-  context.drawImage(image, (size.w - w) / 2, (size.h - h) / 2, w, h);
+  const scales = [size.w / image.width, size.h / image.height];
+  const [covering, fitting] = [Math.max(...scales), Math.min(...scales)];
+  const drawAt = (scale: number): void => {
+    const [w, h] = [image.width * scale, image.height * scale];
+    context.drawImage(image, (size.w - w) / 2, (size.h - h) / 2, w, h);
+  };
+  drawAt(covering);
+  if (covering / fitting < MAX_CROP) return;
+  // A poster in a wide frame is shown whole, over a dark copy of itself.
+  context.globalCompositeOperation = 'source-atop';
+  context.fillStyle = 'rgba(0,0,0,0.8)';
+  context.fillRect(0, 0, size.w, size.h);
+  drawAt(fitting);
 }

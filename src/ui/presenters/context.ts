@@ -10,11 +10,9 @@ export interface Context {
   readonly changed: () => void;
 }
 
-/** Whatever has the focus. There is exactly one at a time, and it gets all the input. */
+/** A layer over the picture. The one on top gets all the input. */
 export interface Focusable {
-  press(press: KeyPress): void;
+  press(press: KeyPress): unknown;
   /** Moves the focus to what the pointer is over. Returns false if that is not one of its own. */
   point(target: Target): boolean;
-  /** What voice guidance says about the focus. */
-  spoken(): string;
 }

@@ -1,5 +1,6 @@
-// What presenters hand to views: plain data, already worded, with nothing left to decide.
+// What is to be drawn: plain data, already worded, with nothing left to decide.
 import type { Cue, SubtitleStyle } from '../../core/model/cues';
+import type { TileShape } from '../catalogue/catalogue';
 import type { SubtitleSize } from '../storage/subtitle-settings';
 
 export interface TileModel {
@@ -10,6 +11,7 @@ export interface TileModel {
   /** From 0 to 1. */
   readonly progress?: number;
   readonly focused: boolean;
+  readonly shape?: TileShape;
 }
 
 export interface RowModel {

@@ -1,83 +1,76 @@
-import type { PlayerError } from '../../core/model/errors';
-import type { Strings } from '../config/strings';
+import type { Seconds } from '../../core/model/units';
 import type { CatalogueItem } from '../catalogue/catalogue';
+import type { App } from '../shell/app';
+import { hookError } from '../shell/hook-error';
+import type { AppError, ErrorWording } from '../shell/hooks';
+import type { Scope } from '../shell/scope';
 import type { ResumePoint } from '../storage/resume-points';
-import type { Question } from './dialog';
-import { adviceFor, clockTime, joined, roughTime } from './wording';
-
-export interface FailureActions {
-  readonly retry: () => void;
-  readonly leave: () => void;
-}
+import type { Choice, Prompt } from './dialog';
+import { adviceFor, clockTime, joined, timeLeft } from './wording';
 
 export function resumeQuestion(
-  strings: Strings,
+  app: App,
   { title, details }: CatalogueItem,
-  { position, duration }: ResumePoint,
-  play: (from?: number) => void,
-): Question {
+  point: ResumePoint,
+  play: (from: Seconds) => void,
+): Prompt {
+  const { position } = point;
   return {
     title,
-    message: joined(
-      details,
-      strings.get('timeLeft', { time: roughTime(duration - position, strings) }),
-    ),
+    message: joined(details, timeLeft(point, app)),
     choices: [
-      {
-        label: strings.get('resumeFrom', { time: clockTime(position) }),
-        run: () => play(position),
-      },
-      { label: strings.get('startOver'), run: () => play() },
+      { label: app.text('resumeFrom', { time: clockTime(position) }), run: () => play(position) },
+      { label: app.text('startOver'), run: () => play(0) },
     ],
   };
 }
 
-export function exitQuestion(
-  strings: Strings,
-  name: string,
-  { exit, stay }: { readonly exit: () => void; readonly stay?: () => void },
-): Question {
+export function exitQuestion(app: App, exit: () => void): Prompt {
   return {
-    title: strings.get('exitTitle', { name }),
+    title: app.text('exitTitle', { name: app.theme.name }),
     choices: [
-      { label: strings.get('exit'), run: exit },
-      { label: strings.get('stay'), run: stay },
+      { label: app.text('exit'), run: exit },
+      { label: app.text('stay'), run: () => app.back() },
     ],
-    onBack: stay,
   };
 }
 
-export function catalogueFailure(
-  strings: Strings,
-  cause: string,
-  { retry, leave }: FailureActions,
-): Question {
-  return {
-    title: strings.get('catalogueFailed'),
-    message: strings.get('error.network'),
-    smallPrint: cause,
-    choices: [
-      { label: strings.get('tryAgain'), run: retry },
-      { label: strings.get('exit'), run: leave },
-    ],
-    onBack: leave,
-  };
-}
-
-export function playbackFailure(
-  strings: Strings,
-  error: PlayerError,
-  { retry, leave }: FailureActions,
-): Question {
+/** Any failure, in the app's own words where it has some. `title` names a string. */
+export function failureQuestion(
+  error: AppError,
+  title: string,
+  app: Scope,
+  retry: () => void,
+): Prompt {
+  const isHook = error.code === 'HOOK_FAILED';
   const code = error.status ? `${error.code} ${error.status}` : error.code;
+  const own = ownWording(error, app);
+  const buttons = Array.isArray(own.buttons) && own.buttons.length ? own.buttons : undefined;
   return {
-    title: strings.get('playbackFailed'),
-    message: adviceFor(error, strings),
-    smallPrint: strings.get('errorCode', { code }),
-    choices: [
-      { label: strings.get('tryAgain'), run: retry },
-      { label: strings.get('back'), run: leave },
-    ],
-    onBack: leave,
+    title: own.title ?? app.text(isHook ? title : 'playbackFailed'),
+    message: own.message ?? app.text(adviceFor(error, app.host.isOnline())),
+    smallPrint: own.smallPrint ?? (isHook ? error.message : app.text('errorCode', { code })),
+    choices: ((buttons as ErrorWording['buttons']) ?? (['retry', 'back'] as const)).map(
+      (button): Choice => {
+        if (button === 'retry') return { label: app.text('tryAgain'), run: retry };
+        if (typeof button !== 'object' || !button) {
+          return { label: app.text(app.isFirstScreen ? 'exit' : 'back'), run: () => app.back() };
+        }
+        const select = (): Promise<unknown> =>
+          Promise.resolve(button.select(app)).then(
+            (done) => done === true && app.isOpen && retry(),
+          );
+        return { label: button.label, run: () => app.attempt('describeError', select) };
+      },
+    ),
   };
+}
+
+function ownWording(error: AppError, app: Scope): ErrorWording {
+  try {
+    return app.host.hooks.describeError?.(error, app) ?? {};
+  } catch (thrown) {
+    app.warn(hookError('describeError', thrown));
+    return {};
+  }
 }

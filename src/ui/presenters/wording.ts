@@ -1,8 +1,11 @@
-import type { ErrorCode, ErrorKind, PlayerError } from '../../core/model/errors';
+import type { ErrorCode, ErrorKind } from '../../core/model/errors';
 import type { AudioTrack, Rung, TextTrack } from '../../core/model/tracks';
 import type { BitsPerSecond, Seconds } from '../../core/model/units';
 import { primaryLanguage } from '../../core/policies/language';
 import type { StringName, Strings } from '../config/strings';
+import type { App } from '../shell/app';
+import type { AppError } from '../shell/hooks';
+import type { ResumePoint } from '../storage/resume-points';
 
 /** `4:05`, or `1:04:05`. */
 export function clockTime(time: Seconds): string {
@@ -12,12 +15,17 @@ export function clockTime(time: Seconds): string {
   return `${hours ? `${hours}:${two(minutes)}` : minutes}:${two(whole % 60)}`;
 }
 
-export function roughTime(time: Seconds, strings: Strings): string {
+export function roughTime(time: Seconds, strings: Pick<Strings, 'get'>): string {
   if (time < 60) return strings.get('seconds', { count: Math.floor(time) });
   const minutes = Math.round(time / 60);
   return minutes < 60
     ? strings.get('minutes', { count: minutes })
     : strings.get('hoursAndMinutes', { hours: Math.floor(minutes / 60), minutes: minutes % 60 });
+}
+
+export function timeLeft({ position, duration }: ResumePoint, app: App): string {
+  const time = roughTime(duration - position, { get: (name, values) => app.text(name, values) });
+  return app.text('timeLeft', { time });
 }
 
 export function bitrateName(bitrate: BitsPerSecond): string {
@@ -64,8 +72,13 @@ const ADVICE: Record<ErrorKind, StringName> & Partial<Record<ErrorCode, StringNa
   DRM_OUTPUT_RESTRICTED: 'error.output',
 };
 
-export function adviceFor({ code, kind }: PlayerError, strings: Strings): string {
-  return strings.get(ADVICE[code] ?? ADVICE[kind]);
+/** The viewer's connection is blamed only where there is some sign that it is at fault. */
+export function adviceFor(error: AppError & { kind?: ErrorKind }, isOnline: boolean): StringName {
+  const { code, kind = 'unexpected', status } = error;
+  const isOwn = code === 'HOOK_FAILED' || code === 'RESOLVE_FAILED';
+  if (isOwn) return isOnline ? 'error.unexpected' : 'error.network';
+  if (code === 'HTTP_STATUS' && (status === 403 || status === 451)) return 'error.blocked';
+  return ADVICE[code] ?? ADVICE[kind];
 }
 
 export function joined(...parts: (string | undefined)[]): string {

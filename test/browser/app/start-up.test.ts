@@ -1,4 +1,7 @@
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { firstScreenBytes } from '../../../src/cli/bundling/app';
+import { readFiles } from '../../../src/cli/files';
 import { tizen } from '../../../src/lab';
 import type { RecordedWindow } from '../../../src/lab/page-recorder';
 import { useApp } from '../../support/app';
@@ -18,6 +21,17 @@ for (const engine of ['current', 'chromium76'] as const) {
     });
   });
 }
+
+describe('an app that uses none of the optional widgets', () => {
+  it('loads under 175 KB of gzipped script before its first screen, and none of them', () => {
+    const files = readFiles(join(__dirname, '../../../dist/app'));
+    assert.ok(firstScreenBytes(files) < 175_000, `${firstScreenBytes(files)} bytes`);
+    assert.doesNotMatch(
+      String(files.get('js/app.js')),
+      /abcdefghijklmnopqrstuvwxyz|getModuleCount/,
+    );
+  });
+});
 
 describe('the app at start-up', () => {
   const rig = useApp(() => sharedTv());

@@ -28,12 +28,12 @@ const step = fc.oneof(
     weight: 5,
     arbitrary: fc.constantFrom(0, 1, 6, 25).map((time) => (app: App) => app.clock.advance(time)),
   },
-  { weight: 2, arbitrary: target.map((at) => (app: App) => app.presenter.click(at)) },
+  { weight: 2, arbitrary: target.map((at) => (app: App) => app.pointer.click(at)) },
   fc.constantFrom<(app: App) => void>(
     ({ platform }) => platform.suspend(),
     ({ platform }) => platform.resume(),
     ({ platform }) => platform.deepLink('Sport'),
-    ({ presenter }) => presenter.wheel('down'),
+    ({ pointer }) => pointer.wheel('down'),
     ({ decoder }) => decoder.source && decoder.fail(new PlayerError('DRM_LICENSE_REFUSED', '')),
   ),
 );
@@ -51,8 +51,9 @@ describe('whatever the viewer and the TV do', function () {
           const view = app.view();
           const { controls, menu, nextUp } = view.playback ?? {};
           const cleanPicture = view.playback && !controls && !menu && !nextUp && !view.dialog;
-          assert.equal(focusesIn(view).length, cleanPicture ? 0 : 1);
-          assert.deepEqual(focusesIn(view), focusesIn(app.presenter.view()));
+          assert.equal(focusesIn(app.shell).length, cleanPicture ? 0 : 1);
+          app.shell.navigator.first.redraw();
+          assert.deepEqual(app.view(), view);
           assert.equal(view.playback === undefined, app.player.state === 'idle');
           if (app.player.state === 'error') assert.ok(view.dialog);
         }

@@ -1,12 +1,16 @@
 import type { RemoteKey } from '../../../src/core/ports/keys';
+import { startShell } from '../../../src/testing/app-rig';
 import { FakePersistence } from '../../../src/testing/fake-persistence';
 import { FakePlatform } from '../../../src/testing/fake-platform';
 import type { FakeStreamOptions } from '../../../src/testing/fake-stream';
 import { aPlayer, type PlayerRig } from '../../../src/testing/player-builder';
 import type { Catalogue, CatalogueItem } from '../../../src/ui/catalogue/catalogue';
-import { Strings } from '../../../src/ui/config/strings';
-import { AppPresenter } from '../../../src/ui/presenters/app-presenter';
-import type { AppModel } from '../../../src/ui/presenters/models';
+import { controlsOf } from '../../../src/ui/drawing/controls';
+import { modelOf } from '../../../src/ui/drawing/model-of';
+import { placeAll, targetOf } from '../../../src/ui/drawing/walk';
+import type { Target } from '../../../src/ui/presenters/models';
+import type { AppHooks } from '../../../src/ui/shell/hooks';
+import type { Shell } from '../../../src/ui/shell/shell';
 
 export const anItem = (id: string, more: Partial<CatalogueItem> = {}): CatalogueItem => ({
   id,
@@ -45,6 +49,8 @@ export interface AppOptions {
   platform?: ConstructorParameters<typeof FakePlatform>[0];
   persistence?: FakePersistence;
   stream?: FakeStreamOptions;
+  hooks?: AppHooks;
+  settings?: object;
   overNetwork?: boolean;
   /** In place of the usual player and fakes. */
   rig?: PlayerRig;
@@ -52,7 +58,7 @@ export interface AppOptions {
   script?: () => Promise<void>;
 }
 
-/** The app's presenters over the real player, on fakes, with the first screen drawn. */
+/** The stock app over the real player, on fakes, with the first screen drawn. */
 export async function anApp(options: AppOptions = {}) {
   const { catalogue = async () => CATALOGUE, script = async () => {} } = options;
   const builder = aPlayer()
@@ -62,52 +68,52 @@ export async function anApp(options: AppOptions = {}) {
     })
     .withStream({ ...TRACKS, ...options.stream });
   for (const { url } of CHANNELS) builder.withStream({ ...TRACKS, window: 120 }, url);
-  const rig = options.rig ?? (options.overNetwork ? builder.overNetwork() : builder).build();
-  const { clock, platform, player } = rig;
-  const warnings: string[] = [];
+  const rig = await startShell(
+    { catalogue, ...options.hooks },
+    {
+      settings: { theme: { name: 'Lantern' }, ...options.settings },
+      player: options.overNetwork ? builder.overNetwork() : builder,
+    },
+    ({ loadPlayer }) => ({ loadPlayer: (gate) => script().then(() => loadPlayer(gate)) }),
+  );
+  const { shell, clock, platform } = rig;
 
-  // As on a screen, a change that the presenter does not report is never seen.
-  let stale = true;
-  let drawn: AppModel;
-  const view = () => {
-    if (stale) drawn = presenter.view();
-    stale = false;
-    return drawn;
-  };
-  const presenter = new AppPresenter({
-    ...rig,
-    name: 'Lantern',
-    strings: new Strings(),
-    catalogue,
-    loadPlayer: () => script().then(() => player),
-    warn: (message) => warnings.push(message),
-    onChange: () => (stale = true),
-  });
-  await clock.elapse(0);
-  presenter.preparePlayer();
-  await clock.elapse(0);
-
-  function press(...keys: RemoteKey[]) {
+  function pressNow(...keys: RemoteKey[]) {
     for (const key of keys) {
       platform.press(key);
       clock.advance(0);
     }
   }
 
-  return { ...rig, presenter, warnings, view, press, focus: () => focusesIn(view()).join(' + ') };
+  function placeOf(wanted: Target): [number, number] {
+    const matches = (target: Target) =>
+      Object.keys(wanted).every((key) => key === 'at' || wanted[key] === target[key]);
+    const found = shell.onTop().find((one) => one.part.label && matches(targetOf(one)));
+    if (!found) return [960, 400];
+    const across = wanted.kind === 'timeline' ? Math.min(wanted.at, 0.9999) : 0.5;
+    return [found.x + found.w * across, found.y + found.h / 2];
+  }
+
+  return {
+    ...rig,
+    /** With no wait for promises, which the stock screens do not need. */
+    press: pressNow,
+    pressAndSettle: rig.press,
+    view: () => modelOf(shell.drawing()),
+    focus: () => focusesIn(shell).join(' + '),
+    pointer: {
+      point: (target: Target) => shell.point(...placeOf(target)),
+      click: (target: Target) => shell.click(...placeOf(target)),
+      wheel: (key: 'up' | 'down') => shell.wheel(key),
+    },
+  };
 }
 
 /** The label of everything that is drawn as having the focus. */
-export function focusesIn({ home, playback, dialog }: AppModel): string[] {
-  const all = [
-    ...(home?.rows ?? []).flatMap(({ tiles }) => tiles.map((t) => ({ ...t, label: t.title }))),
-    { label: 'Timeline', focused: playback?.controls?.timeline.focused },
-    ...(playback?.controls?.buttons ?? []),
-    ...(playback?.menu ?? []).flatMap(({ options }) => options),
-    ...(playback?.nextUp?.buttons ?? []),
-    ...(dialog?.buttons ?? []),
-  ];
-  return all.filter(({ focused }) => focused).map(({ label }) => label);
+export function focusesIn(shell: Shell): string[] {
+  return controlsOf(placeAll(shell.drawing(), shell.rtl))
+    .filter(({ focused }) => focused)
+    .map(({ label }) => label);
 }
 
 export const times = (count: number, key: RemoteKey) => Array<RemoteKey>(count).fill(key);

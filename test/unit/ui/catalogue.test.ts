@@ -83,7 +83,6 @@ describe('a catalogue that cannot be read', () => {
     ['<!doctype html>Sign in', 'it is a web page or XML, not JSON'],
     ['[]', 'the top level must be an object'],
     ['{}', 'rows is missing'],
-    ['{"rows": []}', 'it has no items'],
     ['{"version": 2, "rows": []}', 'version must be the number 1'],
     [`[${'{},'.repeat(300_000)}{}]`, 'it has more than the limit of 500000 values'],
     [JSON.stringify(withItems({ id: 'a' })), 'rows[0].items[0].title is missing'],

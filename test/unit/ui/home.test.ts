@@ -70,14 +70,14 @@ describe('on the home screen', () => {
   });
 
   it('follows the pointer without scrolling the rows, and plays on a click', async () => {
-    const { presenter, view, focus, player } = await anApp();
-    presenter.point({ kind: 'tile', row: 1, column: 2 });
+    const { pointer, view, focus, player } = await anApp();
+    pointer.point({ kind: 'tile', row: 1, column: 2 });
     assert.deepEqual([focus(), view().home!.top], ['Music', 0]);
-    presenter.click({ kind: 'background' });
+    pointer.click({ kind: 'background' });
     assert.equal(player.state, 'idle');
-    presenter.wheel('down');
+    pointer.wheel('down');
     assert.equal(focus(), 'Short 1');
-    presenter.click({ kind: 'tile', row: 2, column: 1 });
+    pointer.click({ kind: 'tile', row: 2, column: 1 });
     assert.equal(player.item?.id, 'Short 2');
   });
 });
@@ -142,7 +142,7 @@ describe('when the catalogue does not load', () => {
     const { view, focus, press, clock, warnings } = await anApp({ catalogue });
     assert.deepEqual(
       [view().dialog?.smallPrint, focus(), warnings],
-      ['line 3', 'Try again', ['line 3']],
+      ['catalogue: line 3', 'Try again', ['catalogue: line 3']],
     );
     press('ok');
     await clock.elapse(0);

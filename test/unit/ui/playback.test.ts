@@ -87,13 +87,13 @@ describe('the controls', () => {
   });
 
   it('work by pointer and wheel', async () => {
-    const { presenter, focus, player, decoder, clock } = await watching('Film 1');
-    presenter.point({ kind: 'background' });
+    const { pointer, focus, player, decoder, clock } = await watching('Film 1');
+    pointer.point({ kind: 'background' });
     assert.equal(focus(), 'Pause');
-    presenter.click({ kind: 'control', index: 0 });
+    pointer.click({ kind: 'control', index: 0 });
     assert.equal(player.state, 'paused');
-    presenter.click({ kind: 'timeline', at: 0.5 });
-    presenter.wheel('down');
+    pointer.click({ kind: 'timeline', at: 0.5 });
+    pointer.wheel('down');
     clock.advance(1);
     assert.deepEqual(decoder.seeks, [300, 330]);
   });

@@ -1,20 +1,24 @@
-import { clamp } from '../../../core/model/units';
 import type { Player } from '../../../core/player/player';
 import type { KeyPress } from '../../../core/ports/keys';
 import type { RemoteControl } from '../../../core/remote/remote-control';
-import type { Strings } from '../../config/strings';
-import type { Focusable } from '../context';
-import type { ControlsModel, Target } from '../models';
+import type { OwnButton, PlayerButton } from '../../shell/hooks';
+import type { Context, Focusable } from '../context';
+import type { ButtonModel, ControlsModel, Target } from '../models';
 import { isBehindLive, positionAt, timelineView } from './timeline';
 
-const TRAILING = ['options', 'diagnostics'] as const;
-type ButtonName =
-  'playPause' | 'skipBack' | 'skipForward' | 'goLive' | 'next' | (typeof TRAILING)[number];
+type Button = Exclude<PlayerButton, 'gap'>;
+type ButtonName = Exclude<Button, OwnButton>;
+
+const isButton = (button: PlayerButton): button is Button => button !== 'gap';
+const nameOf = (button: Button): string => (typeof button === 'string' ? button : button.label);
 
 export interface ControlsOptions {
   readonly player: Player;
   readonly remote: RemoteControl;
-  readonly strings: Strings;
+  readonly context: Context;
+  /** The app's say in which buttons there are. */
+  readonly arrange: (buttons: readonly PlayerButton[]) => readonly PlayerButton[];
+  readonly select: (button: OwnButton) => void;
   readonly openMenu: () => void;
   readonly toggleDiagnostics: () => void;
   readonly hide: () => void;
@@ -23,7 +27,7 @@ export interface ControlsOptions {
 /** The timeline, and the row of buttons under it. */
 export class Controls implements Focusable {
   private onTimeline = false;
-  private chosen: ButtonName = 'playPause';
+  private chosen = { name: 'playPause', own: -1 };
 
   private readonly actions: Record<ButtonName, () => void> = {
     playPause: () => this.options.remote.run('togglePlay'),
@@ -39,7 +43,7 @@ export class Controls implements Focusable {
 
   focusOn(place: 'timeline' | 'playPause'): void {
     this.onTimeline = place === 'timeline';
-    this.chosen = 'playPause';
+    this.choose('playPause');
   }
 
   press(press: KeyPress): void {
@@ -52,7 +56,8 @@ export class Controls implements Focusable {
   }
 
   point(target: Target): boolean {
-    if (target.kind === 'control') this.chosen = this.buttons()[target.index] ?? this.chosen;
+    const buttons = this.buttons();
+    if (target.kind === 'control') this.choose(buttons[target.index], buttons);
     else if (target.kind !== 'timeline') return false;
     this.onTimeline = target.kind === 'timeline';
     return true;
@@ -64,57 +69,69 @@ export class Controls implements Focusable {
     remote.confirm();
   }
 
-  spoken(): string {
-    const { timeline, buttons } = this.view();
-    const button = buttons.find(({ focused }) => focused);
-    return timeline.scrub?.label ?? button?.label ?? this.options.strings.get('timeline');
-  }
-
   view(): ControlsModel {
-    const { player, remote, strings } = this.options;
-    const timeline = timelineView(player.progress, remote.scrubPosition, strings);
-    const { focus, onTimeline } = this;
-    const buttons = this.buttons().map((button) => {
+    const { player, remote, context } = this.options;
+    const timeline = timelineView(player.progress, remote.scrubPosition, context.strings);
+    const arranged = this.arranged();
+    const all = arranged.filter(isButton);
+    const focus = this.focusAmong(all);
+    const buttons = all.map((button, index): ButtonModel => {
+      const focused = index === focus;
+      if (typeof button !== 'string') return { label: button.label, focused };
       const name = button === 'playPause' ? (player.playWhenReady ? 'pause' : 'play') : button;
       return {
-        label: strings.get(name),
+        label: context.strings.get(name),
         icon: name === 'goLive' ? undefined : name,
-        focused: !onTimeline && button === focus,
-      } as const;
+        focused,
+      };
     });
-    return {
-      timeline: { ...timeline, focused: onTimeline },
-      buttons,
-      leading: buttons.length - TRAILING.length,
-    };
+    const leading = [...arranged, 'gap'].indexOf('gap');
+    return { timeline: { ...timeline, focused: focus < 0 }, buttons, leading };
   }
 
-  /** A button can go while it has the focus, as Go live does once it has worked. */
-  private get focus(): ButtonName {
-    return this.buttons().includes(this.chosen) ? this.chosen : 'playPause';
+  private choose(button: Button | undefined, buttons: readonly Button[] = []): void {
+    if (!button) return;
+    const own = typeof button === 'string' ? -1 : buttons.indexOf(button);
+    this.chosen = { name: nameOf(button), own };
   }
 
-  private buttons(): ButtonName[] {
+  /**
+   * -1 for the timeline. A button can go while it has the focus, as Go live does once it has worked,
+   * and one of the app's own can change its label.
+   */
+  private focusAmong(buttons: readonly Button[]): number {
+    if (this.onTimeline || buttons.length === 0) return -1;
+    const { name, own } = this.chosen;
+    const names = buttons.map(nameOf);
+    if (names.includes(name)) return names.indexOf(name);
+    return typeof buttons[own] === 'object' ? own : Math.max(0, names.indexOf('playPause'));
+  }
+
+  private buttons(): Button[] {
+    return this.arranged().filter(isButton);
+  }
+
+  private arranged(): readonly PlayerButton[] {
     const { progress, playlist } = this.options.player;
-    const buttons: ButtonName[] = ['playPause', 'skipBack', 'skipForward'];
+    const buttons: PlayerButton[] = ['playPause', 'skipBack', 'skipForward'];
     if (isBehindLive(progress)) buttons.push('goLive');
     if (playlist.upNext) buttons.push('next');
-    return [...buttons, ...TRAILING];
+    return this.options.arrange([...buttons, 'gap', 'options', 'diagnostics']);
   }
 
   private activate(): void {
-    if (!this.onTimeline) this.actions[this.focus]();
+    const buttons = this.buttons();
+    const button = buttons[this.focusAmong(buttons)];
+    if (typeof button === 'object') this.options.select(button);
+    else if (button) this.actions[button]();
     else if (!this.options.remote.confirm()) this.actions.playPause();
   }
 
   private moveSideways(press: KeyPress): void {
-    if (this.onTimeline) {
-      this.options.remote.press(press);
-      return;
-    }
     const buttons = this.buttons();
-    const index = buttons.indexOf(this.focus) + (press.key === 'left' ? -1 : 1);
-    this.chosen = buttons[clamp(index, 0, buttons.length - 1)] as ButtonName;
+    const focus = this.focusAmong(buttons);
+    if (focus < 0) this.options.remote.press(press);
+    else this.choose(buttons[focus + (press.key === 'left' ? -1 : 1)], buttons);
   }
 
   private goLive(): void {
@@ -122,6 +139,6 @@ export class Controls implements Focusable {
     remote.cancel();
     player.seekToLiveEdge();
     player.play();
-    this.chosen = 'playPause';
+    this.choose('playPause');
   }
 }

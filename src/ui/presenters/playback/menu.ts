@@ -1,6 +1,5 @@
 import { clamp } from '../../../core/model/units';
 import type { KeyPress, RemoteKey } from '../../../core/ports/keys';
-import type { Strings } from '../../config/strings';
 import type { Focusable } from '../context';
 import type { MenuColumnModel, Target } from '../models';
 import type { MenuColumn } from './menu-columns';
@@ -24,7 +23,6 @@ export class Menu implements Focusable {
 
   constructor(
     private readonly columns: () => readonly MenuColumn[],
-    private readonly strings: Strings,
     private readonly close: () => void,
   ) {
     this.enter(0);
@@ -40,12 +38,6 @@ export class Menu implements Focusable {
     if (target.column !== this.column) this.enter(target.column);
     this.index = target.index;
     return true;
-  }
-
-  spoken(): string {
-    const column = this.settle()[this.column];
-    const { label: name = '', selected } = column?.options[this.index] ?? {};
-    return `${column?.title}. ${selected ? this.strings.get('selected', { name }) : name}`;
   }
 
   view(): MenuColumnModel[] {

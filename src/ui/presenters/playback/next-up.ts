@@ -1,7 +1,7 @@
 import type { Seconds } from '../../../core/model/units';
 import type { Player } from '../../../core/player/player';
 import type { CatalogueItem } from '../../catalogue/catalogue';
-import type { Strings } from '../../config/strings';
+import type { Context } from '../context';
 import { Dialog } from '../dialog';
 import type { NextUpModel } from '../models';
 
@@ -16,7 +16,7 @@ export class NextUp {
 
   constructor(
     private readonly player: Player,
-    private readonly strings: Strings,
+    private readonly context: Context,
   ) {}
 
   /** Returns whether the countdown has just begun. */
@@ -32,6 +32,11 @@ export class NextUp {
     return begins;
   }
 
+  decline(): void {
+    this.offer = undefined;
+    this.declined = true;
+  }
+
   reset(): void {
     this.offer = undefined;
     this.declined = false;
@@ -40,8 +45,10 @@ export class NextUp {
   view(): NextUpModel | undefined {
     const { offer, next } = this;
     if (!offer || !next) return undefined;
-    const countdown = this.strings.get('nextIn', { count: Math.max(1, Math.ceil(this.remaining)) });
-    return { countdown, title: next.title, image: next.image, buttons: offer.view().buttons };
+    const countdown = this.context.strings.get('nextIn', {
+      count: Math.max(1, Math.ceil(this.remaining)),
+    });
+    return { countdown, title: next.title, image: next.image, buttons: offer.view(true).buttons };
   }
 
   private get next(): CatalogueItem | undefined {
@@ -53,13 +60,11 @@ export class NextUp {
   }
 
   private createOffer(): Dialog {
-    const { strings, player } = this;
-    const decline = (): void => void (this.declined = true);
+    const { strings } = this.context;
     const choices = [
-      { label: strings.get('playNow'), run: () => player.playlist.next() },
-      { label: strings.get('cancel'), run: decline },
+      { label: strings.get('playNow'), run: () => this.player.playlist.next() },
+      { label: strings.get('cancel'), run: () => this.decline() },
     ];
-    const title = `${strings.get('next')}: ${this.next?.title}`;
-    return new Dialog({ title, choices, onBack: decline }, () => (this.offer = undefined));
+    return new Dialog({ title: '', choices });
   }
 }

@@ -7,13 +7,14 @@ import type { Persistence } from '../../../core/ports/persistence';
 import type { Platform } from '../../../core/ports/platform';
 import { RemoteControl } from '../../../core/remote/remote-control';
 import type { CatalogueItem } from '../../catalogue/catalogue';
-import type { StringName } from '../../config/strings';
+import type { Scope } from '../../shell/scope';
 import type { ResumePoints } from '../../storage/resume-points';
 import { SubtitleSettings } from '../../storage/subtitle-settings';
 import type { Context, Focusable } from '../context';
 import type { HeadingModel, PlaybackModel, Target } from '../models';
 import { Timer } from '../timer';
 import { joined } from '../wording';
+import { buttonArranger } from './arrange-buttons';
 import { Controls } from './controls';
 import { Menu } from './menu';
 import type { MenuColumn } from './menu-columns';
@@ -29,13 +30,12 @@ export interface PlaybackOptions {
   readonly resumePoints: ResumePoints;
   readonly persistence: Persistence;
   readonly platform: Platform;
-  readonly notify: (notice: StringName) => void;
-  readonly toggleDiagnostics: () => void;
-  readonly leave: () => void;
+  readonly diagnostics: { toggle(): void };
+  readonly app: Scope;
 }
 
-/** The player screen, from choosing a programme until going back to the home screen. */
-export class PlaybackPresenter implements Focusable {
+/** What is over the picture, and what the keys do there, for as long as the player's screen is open. */
+export class PlaybackPresenter {
   private readonly player: Player;
   private readonly remote: RemoteControl;
   private readonly controls: Controls;
@@ -57,11 +57,11 @@ export class PlaybackPresenter implements Focusable {
     private readonly context: Context,
     private readonly options: PlaybackOptions,
   ) {
-    const { player, toggleDiagnostics, leave } = options;
-    const { clock, strings, changed } = context;
+    const { player, diagnostics, app } = options;
+    const { clock, changed } = context;
     this.player = player;
-    this.remote = new RemoteControl({ player, clock, bindings: { stop: leave } });
-    this.nextUp = new NextUp(player, strings);
+    this.remote = new RemoteControl({ player, clock, bindings: { stop: () => app.back() } });
+    this.nextUp = new NextUp(player, context);
     this.recorder = new ProgressRecorder(context, options.resumePoints);
     this.subtitleSettings = new SubtitleSettings(options.persistence, options.platform, changed);
     this.subscriptions.push(this.subtitleSettings.stopWatching);
@@ -69,8 +69,10 @@ export class PlaybackPresenter implements Focusable {
     this.headingTimer = new Timer(context);
     this.controls = new Controls({
       player,
-      strings,
-      toggleDiagnostics,
+      context,
+      arrange: buttonArranger(app, player),
+      select: (button) => app.attempt('playerButtons', () => button.select(app)),
+      toggleDiagnostics: () => diagnostics.toggle(),
       remote: this.remote,
       openMenu: () => this.openMenu(),
       hide: () => (this.controlsShown = false),
@@ -85,13 +87,20 @@ export class PlaybackPresenter implements Focusable {
     return this.remote.channelDigits;
   }
 
-  press(press: KeyPress): void {
+  get title(): string | undefined {
+    return this.item?.title;
+  }
+
+  /** Returns whether it had a use for the key. */
+  press(press: KeyPress): boolean {
     const { key } = press;
-    if (!NAVIGATION.includes(key)) this.pressMediaKey(press);
+    let used = true;
+    if (!NAVIGATION.includes(key)) used = this.pressMediaKey(press);
     else if (this.digits && key === 'ok') this.remote.confirm();
     else if (this.digits && key === 'back') this.remote.cancel();
     else this.navigate(press);
     this.postponeHiding();
+    return used;
   }
 
   point(target: Target): boolean {
@@ -100,20 +109,18 @@ export class PlaybackPresenter implements Focusable {
     return this.layer?.point(target) ?? false;
   }
 
-  /** A click on anything but a button or an option. */
-  click(target: Target): void {
+  /** Returns false for a button or an option, where a click is OK. */
+  click(target: Target): boolean {
+    if (target.kind !== 'timeline' && target.kind !== 'background') return false;
     if (this.menu) this.menu = undefined;
     else if (target.kind === 'timeline') this.controls.seekToFraction(target.at);
+    return true;
   }
 
   /** The wheel walks a menu, and otherwise winds the programme. */
   wheel(key: 'up' | 'down'): void {
     if (this.menu) this.press({ key, repeat: false });
     else this.press({ key: key === 'up' ? 'rewind' : 'fastForward', repeat: false });
-  }
-
-  spoken(): string {
-    return this.layer?.spoken() ?? this.item?.title ?? '';
   }
 
   view(hasFocus: boolean): PlaybackModel {
@@ -155,16 +162,18 @@ export class PlaybackPresenter implements Focusable {
     const { layer } = this;
     const { key } = press;
     const leavesOffer = layer === this.nextUp.offer && (key === 'up' || key === 'down');
-    if (layer && !leavesOffer) layer.press(press);
-    else if (key === 'back') this.options.leave();
+    if (key === 'back' && layer && layer === this.nextUp.offer) this.nextUp.decline();
+    else if (layer && !leavesOffer) layer.press(press);
+    else if (key === 'back') this.options.app.back();
     else if (key === 'left' || key === 'right') this.pressMediaKey(press);
     else this.showControls(key === 'up' ? 'timeline' : 'playPause');
   }
 
-  private pressMediaKey(press: KeyPress): void {
-    if (!this.remote.press(press)) return;
+  private pressMediaKey(press: KeyPress): boolean {
+    if (!this.remote.press(press)) return false;
     if (this.remote.scrubPosition !== undefined) this.showControls('timeline');
     else if (press.key === 'play' || press.key === 'playPause') this.showControls('playPause');
+    return true;
   }
 
   private showControls(focus: 'timeline' | 'playPause'): void {
@@ -183,14 +192,14 @@ export class PlaybackPresenter implements Focusable {
     const { strings } = this.context;
     const columns = (): MenuColumn[] =>
       menuColumns(this.player, this.subtitleSettings, strings, () => this.openStyles());
-    this.menu = new Menu(columns, strings, () => (this.menu = undefined));
+    this.menu = new Menu(columns, () => (this.menu = undefined));
   }
 
   private openStyles(): void {
     const { strings } = this.context;
     const { menu: parent } = this;
     const columns = (): MenuColumn[] => styleColumns(this.subtitleSettings, strings);
-    const menu = (this.menu = new Menu(columns, strings, () => (this.menu = parent)));
+    const menu = (this.menu = new Menu(columns, () => (this.menu = parent)));
     const text = strings.get('subtitleSample');
     this.preview = { menu, cues: [{ text, spans: [{ text }], align: 'center' }] };
   }
@@ -206,7 +215,8 @@ export class PlaybackPresenter implements Focusable {
   }
 
   private followPlayer(): void {
-    const { notify } = this.options;
+    const { app } = this.options;
+    const notify = (name: string): void => app.toast(app.text(name));
     this.on('transition', (transition) => this.onTransition(transition));
     this.on('state', (change) => this.onState(change));
     this.on('progress', () => this.onProgress());
@@ -233,7 +243,7 @@ export class PlaybackPresenter implements Focusable {
   }
 
   private onTransition({ item, reason }: PlayerEvents['transition']): void {
-    if (reason === 'auto' && this.nextUp.declined) return this.options.leave();
+    if (reason === 'auto' && this.nextUp.declined) return this.options.app.back();
     this.recorder.save();
     this.nextUp.reset();
     this.item = item as CatalogueItem;
@@ -244,7 +254,7 @@ export class PlaybackPresenter implements Focusable {
   }
 
   private onState({ state, playWhenReady }: PlayerEvents['state']): void {
-    if (state === 'ended' || state === 'idle') return this.options.leave();
+    if (state === 'ended' || state === 'idle') return this.options.app.back();
     if (state !== 'playing') this.recorder.save();
     if (!this.started && (state === 'playing' || state === 'paused')) {
       this.started = true;

@@ -1,0 +1,22 @@
+// What an app's own screens are made of. It needs no browser, so that they can be tested in Node.
+export type { Page, TileShape } from './ui/catalogue/catalogue';
+export type { Drawing } from './ui/drawing/drawing';
+export type { Pen, TextLook } from './ui/drawing/pen';
+export { homeScreen } from './ui/screens/home';
+export type { App, PlayOptions, Question, Screen, ScreenComponent } from './ui/shell/app';
+export type { AppError, AppHooks, ErrorWording, OwnButton, PlayerButton } from './ui/shell/hooks';
+export type { ResumePoint, ResumeStore } from './ui/storage/resume-points';
+export { button, centred, heading, paragraph } from './ui/widgets/basics';
+export { details } from './ui/widgets/details';
+export { grid } from './ui/widgets/grid';
+export { horizontal } from './ui/widgets/horizontal';
+export { keyboard, type KeyboardOptions } from './ui/widgets/keyboard';
+export { loaded } from './ui/widgets/loaded';
+export { pinPad, type PinPadOptions } from './ui/widgets/pin-pad';
+export { qrCode } from './ui/widgets/qr-code';
+export { row } from './ui/widgets/row';
+export { sideMenu, type MenuSection } from './ui/widgets/side-menu';
+export { tabs, type Section } from './ui/widgets/tabs';
+export type { TilesOptions } from './ui/widgets/tiles';
+export { vertical } from './ui/widgets/vertical';
+export type { Place, Widget, Words } from './ui/widgets/widget';

@@ -1,0 +1,243 @@
+import { messageOf } from '../../core/model/errors';
+import type { Cancel, Seconds } from '../../core/model/units';
+import type { Player } from '../../core/player/player';
+import type { Clock } from '../../core/ports/clock';
+import type { Catalogue, CatalogueItem, CatalogueSource } from '../catalogue/catalogue';
+import type { Library } from '../catalogue/library';
+import type { Languages } from '../config/languages';
+import type { Theme } from '../config/theme';
+import type { Warn } from '../json/fields';
+import { failureQuestion, resumeQuestion } from '../presenters/questions';
+import { dialog } from '../widgets/dialog';
+import type { App, PlayOptions, Question, Screen } from './app';
+import { appError, hookError } from './hook-error';
+import type { AppHooks } from './hooks';
+
+/** How long a hook may take, when it is not waiting for the viewer. */
+const PATIENCE: Seconds = 30;
+
+/** What the whole app does on any screen's behalf. */
+export interface Host extends Pick<App, 'resumePoints' | 'theme'> {
+  readonly clock: Clock;
+  readonly hooks: AppHooks;
+  readonly languages: Pick<Languages, 'current' | 'choose'>;
+  readonly library: Pick<Library, 'load' | 'find' | 'rowOf'>;
+  readonly warn: Warn;
+  /** Counts the drawings. */
+  frame(): number;
+  player(): Player | undefined;
+  isOnline(): boolean;
+  play(item: CatalogueItem, options: PlayOptions): void;
+  toast(words: string): void;
+  changed(): void;
+}
+
+/** An open screen. A dialog shows the screen beneath it, and the player shows the video. */
+export interface Entry {
+  readonly kind: 'screen' | 'dialog' | 'player';
+}
+
+export interface Screens {
+  /** Counting from 0 for the first screen, or -1 once it has closed. */
+  depthOf(entry: Entry): number;
+  open(screen: Screen, kind: Entry['kind'], closed: (result: unknown) => void): void;
+  replace(entry: Entry, screen: Screen): void;
+  back(entry: Entry, result: unknown): void;
+}
+
+export interface ScopeOptions {
+  readonly parent?: Scope;
+  readonly reload?: () => void;
+  /** Goes round each wait for the viewer. It opens nothing unless it calls `open`. */
+  readonly consult?: <Value>(open: () => Promise<Value>) => Promise<Value>;
+}
+
+/** The `App` of one screen, or of one call of a hook. */
+export class Scope implements App {
+  private closed = false;
+  private waits = 0;
+
+  constructor(
+    readonly host: Host,
+    private readonly screens: Screens,
+    private readonly entry: Entry,
+    private readonly options: ScopeOptions = {},
+  ) {}
+
+  get theme(): Theme {
+    return this.host.theme;
+  }
+
+  get language(): string {
+    return this.host.languages.current.language;
+  }
+
+  get player(): Player | undefined {
+    return this.host.player();
+  }
+
+  get resumePoints(): App['resumePoints'] {
+    return this.host.resumePoints;
+  }
+
+  get isOpen(): boolean {
+    return !this.closed && (this.options.parent?.isOpen ?? this.screens.depthOf(this.entry) >= 0);
+  }
+
+  get isFirstScreen(): boolean {
+    return this.screens.depthOf(this.entry) === 0;
+  }
+
+  child(options: ScopeOptions): Scope {
+    return new Scope(this.host, this.screens, this.entry, { ...options, parent: this });
+  }
+
+  close(): void {
+    this.closed = true;
+  }
+
+  open<Result>(screen: Screen, kind: Entry['kind'] = 'screen'): Promise<Result | undefined> {
+    const { consult = (open) => open() } = this.options;
+    const open = (): Promise<unknown> =>
+      new Promise((done) =>
+        this.isOpen ? this.screens.open(screen, kind, done) : done(undefined),
+      );
+    return this.patiently(consult(open) as Promise<Result | undefined>);
+  }
+
+  replace(screen: Screen): void {
+    if (this.isOpen) this.screens.replace(this.entry, screen);
+  }
+
+  back(result?: unknown): void {
+    if (this.isOpen) this.screens.back(this.entry, result);
+  }
+
+  reload(): void {
+    if (this.isOpen) this.options.reload?.();
+    this.redraw();
+  }
+
+  ask<Answer extends string>({ buttons, ...words }: Question<Answer>): Promise<Answer | undefined> {
+    const screen = (app: App): Screen => {
+      const labels = buttons?.length ? buttons : [this.text('back')];
+      return dialog({
+        ...words,
+        choices: labels.map((label) => ({ label, run: () => app.back(label) })),
+      });
+    };
+    return this.open(screen, 'dialog');
+  }
+
+  toast(words: string): void {
+    if (this.isOpen) this.host.toast(words);
+  }
+
+  catalogue(source?: CatalogueSource): Promise<Catalogue> {
+    // It has a time limit of its own, so that a hang is not blamed on the screen.
+    const timed = this.child({});
+    return this.patiently(this.host.library.load(source, (work) => timed.call('catalogue', work)));
+  }
+
+  find(id: string): CatalogueItem | undefined {
+    return this.host.library.find(id);
+  }
+
+  select(item: CatalogueItem, among = this.host.library.rowOf(item)): void {
+    const { hooks } = this.host;
+    if (hooks.select) this.attempt('select', () => hooks.select?.(item, this, among));
+    else this.play(item, { among });
+  }
+
+  play(item: CatalogueItem, { from, among }: PlayOptions = {}): void {
+    if (!this.isOpen) return;
+    const point = from === undefined && !item.live && this.resumePoints.find(item.id);
+    if (!point) return this.host.play(item, { from, among });
+    const question = (app: App): Screen => {
+      const play = (chosen: Seconds): void => {
+        app.back();
+        this.play(item, { from: chosen, among });
+      };
+      return dialog(resumeQuestion(app, item, point, play));
+    };
+    void this.open(question, 'dialog');
+  }
+
+  text(name: string, values?: Readonly<Record<string, string | number>>): string {
+    return this.host.languages.current.get(name, values);
+  }
+
+  date(when: Date): string {
+    return this.host.languages.current.date(when);
+  }
+
+  time(when: Date): string {
+    return this.host.languages.current.time(when);
+  }
+
+  setLanguage(tag: string): Promise<void> {
+    return this.host.languages.choose(tag).then(() => this.redraw());
+  }
+
+  after(delay: Seconds, work: () => unknown): Cancel {
+    return this.host.clock.after(delay, () => this.isOpen && this.attempt('after', work));
+  }
+
+  redraw(): void {
+    this.host.changed();
+  }
+
+  warn(problem: unknown): void {
+    this.host.warn(messageOf(problem));
+  }
+
+  /** Asks the app's code for something. A throw, a rejection or a hang rejects, naming `hook`. */
+  call<Value>(hook: string, work: () => Value | PromiseLike<Value>): Promise<Value> {
+    let cancel: Cancel | undefined;
+    const answer = new Promise<Value>((resolve, reject) => {
+      const watch = (): void => {
+        const wasWaiting = this.waits > 0;
+        cancel = this.host.clock.after(PATIENCE, () => {
+          if (wasWaiting || this.waits > 0) return watch();
+          reject(appError('HOOK_FAILED', `${hook} gave no answer in ${PATIENCE} s.`));
+        });
+      };
+      const fail = (thrown: unknown): void => reject(hookError(hook, thrown));
+      new Promise<Value>((done) => done(work())).then(resolve, fail);
+      watch();
+    });
+    answer.then(
+      () => cancel?.(),
+      () => cancel?.(),
+    );
+    return answer;
+  }
+
+  /** Runs the app's code for the viewer. If it throws or rejects, a dialog says so. */
+  attempt(hook: string, work: () => unknown): void {
+    const fail = (thrown: unknown): void => {
+      const error = hookError(hook, thrown);
+      const question = (app: App): Screen => {
+        const retry = (): void => {
+          app.back();
+          this.attempt(hook, work);
+        };
+        return dialog(failureQuestion(error, 'actionFailed', app as Scope, retry));
+      };
+      this.warn(error);
+      void this.open(question, 'dialog');
+    };
+    new Promise((done) => done(work())).then(() => this.redraw(), fail);
+    this.redraw();
+  }
+
+  private patiently<Value>(wait: Promise<Value>): Promise<Value> {
+    const over = (): void => {
+      this.waits--;
+      this.redraw();
+    };
+    this.waits++;
+    wait.then(over, over);
+    return wait;
+  }
+}

@@ -1,0 +1,96 @@
+import type { Part } from '../drawing/part';
+import { takesFocus } from '../drawing/walk';
+import { Members, type Widgets } from './members';
+import type { Place, Widget } from './widget';
+
+const STEPS = { up: -1, down: 1, channelUp: -1, channelDown: 1 };
+
+/** Widgets one under another. It scrolls to the focus, and draws only those on or near the screen. */
+export function vertical(widgets: Widgets, { gap = 24 } = {}): Widget {
+  const members = new Members(widgets);
+  /** With their gaps, as last drawn. Those far above were drawn as the viewer passed them. */
+  const heights: number[] = [];
+  const isHeading: boolean[] = [];
+  let top = 0;
+  // Scrolling to what is pointed at would put another under the pointer, and so on to the last.
+  let pointed = false;
+  let count = 0;
+  /** Changes with the list, so that what has merely been renumbered is not seen to scroll. */
+  let generation = 0;
+
+  const yOf = (index: number): number => heights.slice(0, index).reduce((a, b) => a + b, 0);
+
+  /** A grid scrolls under its heading, unless that would leave it less than half the height. */
+  function roomFor(index: number, whole: number): number {
+    let from = index;
+    while (isHeading[from - 1]) from--;
+    const left = whole - (yOf(index) - yOf(from));
+    return left < whole / 2 ? whole : left;
+  }
+
+  function drawAll(place: Place): Part[] {
+    const parts: Part[] = [];
+    const partAt = (index: number): Part => {
+      const focused = place.focused && index === members.index;
+      const h = roomFor(index, place.h);
+      const part = (parts[index] ??= members.list[index]?.draw({ ...place, h, focused }) ?? {});
+      heights[index] = part.h ? part.h + gap : 0;
+      isHeading[index] = !takesFocus(part);
+      return part;
+    };
+    if (members.settle(partAt(members.index))) parts.length = 0;
+
+    const { index: focus } = members;
+    if (!pointed) {
+      // A heading comes back into view with what stands under it.
+      top = Math.min(top, focus);
+      while (top > 0 && !takesFocus(partAt(top - 1))) top--;
+      for (let index = top; index <= focus; index++) partAt(index);
+      while (top < focus && yOf(focus + 1) - gap - yOf(top) > place.h) top++;
+    }
+    const near: Part[] = [];
+    const bottom = yOf(top) + 2 * place.h;
+    for (let index = Math.max(0, top - 1); index < members.list.length; index++) {
+      if (yOf(index) > bottom) break;
+      near[index] = partAt(index);
+    }
+    return near;
+  }
+
+  function byKeys(moved: boolean): boolean {
+    pointed &&= !moved;
+    return moved;
+  }
+
+  return {
+    draw(place): Part {
+      const before = members.index;
+      members.update((widget) => widget.draw({ ...place, focused: false }));
+      if (members.index !== before && members.list.length !== count) generation++;
+      count = heights.length = members.list.length;
+      const children: Part[] = [];
+      drawAll(place).forEach((part, index) =>
+        children.push({
+          key: index,
+          y: yOf(index),
+          alpha: index < top ? 0 : 1,
+          motion: 'glide',
+          target: { row: index },
+          point() {
+            members.moveTo(index);
+            pointed = true;
+          },
+          children: [part],
+        }),
+      );
+      const widths = children.map(({ children: [part] = [] }) => (part && part.w) || 0);
+      return {
+        w: Math.max(0, ...widths),
+        h: Math.max(0, Math.min(place.h, yOf(count) - gap)),
+        press: (press) => byKeys(members.press(press, STEPS)),
+        toTop: () => byKeys(members.moveTo(members.next(-1, 1))),
+        children: [{ key: generation, y: -yOf(top), motion: 'glide', children }],
+      };
+    },
+  };
+}
