@@ -148,6 +148,35 @@ describe('the tracks that a manifest offers', () => {
     assert.deepEqual([rungs.map(({ height }) => height), audio.length], [[180, 360], 1]);
   });
 
+  it('changes audio group at a seek, while the old sound is still being dropped', async () => {
+    const lines = [
+      english('lo'),
+      english('hi', 'en-ad'),
+      variant('red', 'AUDIO="lo"'),
+      variant('green', 'AUDIO="hi"'),
+    ];
+    await page.open();
+    await page.run(() => {
+      player.setPolicies({ trackSelection: { select: ({ rungs }) => rungs[window['rung'] ?? 0] } });
+    });
+    await page.load({ ...rig.serve('m3u8', m3u8(...lines)), startPosition: 20 });
+    await page.waitForPitch(440);
+    await page.waitFor(() => video.buffered.end(0) > 59);
+    await page.run(() => {
+      const { remove } = SourceBuffer.prototype;
+      let calls = 0;
+      // Shaka clears the audio first.
+      SourceBuffer.prototype.remove = function (start, end) {
+        setTimeout(() => remove.call(this, start, end), calls++ ? 0 : 500);
+      };
+      Object.assign(window, { rung: 1 });
+      player.seekTo(0);
+    });
+    await page.waitForPitch(660);
+    await page.waitForAdvance();
+    assert.deepEqual(await page.events('recovery'), []);
+  });
+
   it('plays every rung with a language that only one HLS group has', async () => {
     const lines = [
       english('lo'),

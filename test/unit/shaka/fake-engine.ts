@@ -236,7 +236,12 @@ export class FakeEngine implements engine.Engine {
       end: reference.getEndTime() + drift,
     };
     lane.busy = false;
-    this.host.notify({ type: 'appended', trackType: stream.type, start: reference.getStartTime() });
+    this.host.notify({
+      type: 'appended',
+      trackType: stream.type,
+      start: reference.getStartTime(),
+      end: reference.getEndTime(),
+    });
   }
 
   /** Chromium first puts the position at the start of the seekable range. */

@@ -48,7 +48,7 @@ describe("the Shaka translator's position", () => {
     const trial = rig.load({}, { startPosition: 20 });
     await trial.ready();
     rig.decoder.seekTo(5);
-    rig.engine.host.notify({ type: 'appended', trackType: 'video', start: 22 });
+    rig.engine.host.notify({ type: 'appended', trackType: 'video', start: 22, end: 24 });
     assert.deepEqual(
       [rig.decoder.status().position, rig.decoder.status().bufferedToEnd],
       [5, false],

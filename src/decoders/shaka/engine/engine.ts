@@ -57,7 +57,12 @@ export interface EngineRequest extends Pick<
 export type EngineEvent =
   | { readonly type: 'manifest' | 'keys' | 'placed' | 'gap-jumped' }
   | { readonly type: 'element'; readonly name?: string }
-  | { readonly type: 'appended'; readonly trackType: string; readonly start: Seconds }
+  | {
+      readonly type: 'appended';
+      readonly trackType: string;
+      readonly start: Seconds;
+      readonly end: Seconds;
+    }
   | { readonly type: 'error'; readonly error: unknown }
   | { readonly type: 'region'; readonly region: shaka.extern.TimelineRegionInfo }
   | { readonly type: 'emsg'; readonly emsg: shaka.extern.EmsgInfo }

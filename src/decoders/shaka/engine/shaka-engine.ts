@@ -20,16 +20,18 @@ interface ShakaEvent {
   readonly detail: never;
   readonly contentType: string;
   readonly start: number;
+  readonly end: number;
   readonly startTime: number;
   readonly payload: shaka.extern.MetadataFrame;
 }
 
 const EVENTS: Record<string, (event: ShakaEvent) => EngineEvent> = {
   error: ({ detail }) => ({ type: 'error', error: detail }),
-  segmentappended: ({ contentType, start }) => ({
+  segmentappended: ({ contentType, start, end }) => ({
     type: 'appended',
     trackType: contentType,
     start,
+    end,
   }),
   manifestupdated: () => ({ type: 'manifest' }),
   trackschanged: () => ({ type: 'manifest' }),

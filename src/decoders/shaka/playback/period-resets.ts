@@ -1,7 +1,7 @@
 import type { Period } from '../../../core/model/timeline';
 import type { Seconds } from '../../../core/model/units';
 import type { DecoderStatus } from '../../../core/ports/decoder';
-import type { Engine, Stream } from '../engine/engine';
+import type { Engine, EngineEvent, Stream } from '../engine/engine';
 import { changesFormat } from '../tracks/traits';
 
 /** A period's media may end a few frames early. */
@@ -13,7 +13,7 @@ const OVERHANG: Seconds = 0.1;
 export class PeriodResets {
   private active = false;
   private lastId?: string;
-  private reloaded = false;
+  private soundLoadedTo: Seconds = 0;
 
   constructor(private readonly engine: Pick<Engine, 'resetBetweenPeriods' | 'element'>) {}
 
@@ -55,9 +55,15 @@ export class PeriodResets {
   hasLostSound(): boolean {
     if (!this.active) return false;
     const { readyState, buffered, duration } = this.engine.element.read();
-    if (readyState > 0) return (this.reloaded = false);
-    const isLoaded = buffered.some(({ end }) => end > duration - END_MARGIN);
-    return !this.reloaded && (this.reloaded = isLoaded);
+    const last = duration - END_MARGIN;
+    const isLost =
+      readyState === 0 && this.soundLoadedTo > last && buffered.some(({ end }) => end > last);
+    if (isLost) this.soundLoadedTo = 0;
+    return isLost;
+  }
+
+  heard(event: EngineEvent): void {
+    if (event.type === 'appended' && event.trackType === 'audio') this.soundLoadedTo = event.end;
   }
 
   isBufferFull({ position, bufferedAhead }: DecoderStatus, periods: readonly Period[]): boolean {

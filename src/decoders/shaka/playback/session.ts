@@ -16,6 +16,7 @@ import { StreamedText } from '../text/streamed-text';
 import { Announcer } from './announcer';
 import { BufferPace } from './buffer-pace';
 import { isCrossing } from './period-resets';
+import { IdleSeek } from './idle-seek';
 import { Playhead } from './playhead';
 import { Switcher } from './switcher';
 
@@ -42,6 +43,7 @@ export class Session {
   private readonly engine: Engine;
   private readonly text: StreamedText;
   private readonly pace: BufferPace;
+  private readonly idleSeek: IdleSeek;
   private opened: Promise<MediaFormat>;
   private listener?: DecoderListener;
   /** Both are set once prepared. */
@@ -60,6 +62,7 @@ export class Session {
     const { clock } = surroundings;
     const url = surroundings.manifestUrl(source.item.url);
     const feed = (this.feed = new Feed(source, url, clock, () => this.switcher.apply()));
+    this.idleSeek = new IdleSeek(clock);
     this.opened = feed.manifests.open(source.item);
     this.engine = surroundings.createEngine(
       {
@@ -70,7 +73,8 @@ export class Session {
         prepare: (presentation, parser) => feed.prepare(presentation, parser),
         chooseVariant: () => feed.media?.variant(),
         startPosition: () => feed.start,
-        request: (request) => this.request(request),
+        request: (request) =>
+          this.idleSeek.watch(this.request(request), request.kind === 'manifest'),
         notify: (event) => this.handle(event),
       },
       source.item,
@@ -136,6 +140,7 @@ export class Session {
     const crossing = resets.missedCrossing(status, periods);
     if (crossing) this.playhead.seekTo(crossing);
     if (resets.hasLostSound()) this.switcher.reloadAt(status.position);
+    if (this.idleSeek.isStuck(this.engine.element.read())) this.switcher.applySoon(0);
     const bufferFull = resets.isBufferFull(status, periods);
     return Object.assign(status, { bufferFull, keySystem: this.announcer?.keySystem });
   }
@@ -201,6 +206,7 @@ export class Session {
     if (event.type === 'error') return this.report(event.error);
     if (feed.closed) return;
     if (event.type === 'manifest') feed.refreshed();
+    this.switcher.resets.heard(event);
     if (feed.endsWaitOfText(event)) this.selectText(feed.textId);
     if (!playhead) {
       // The element is emptied for each load, which is no news.

@@ -53,7 +53,7 @@ export class Switcher {
    * Shaka stops loading if its buffer is cleared as it tells of an append. It also ignores a call to
    * clear while it is doing so, so calls in a row become one.
    */
-  private applySoon(keepBuffered: Seconds): void {
+  applySoon(keepBuffered: Seconds): void {
     if (this.toKeep.push(keepBuffered) > 1) return;
     void Promise.resolve().then(
       () => this.feed.closed || this.apply(Math.min(...this.toKeep.splice(0))),
