@@ -1,5 +1,4 @@
 import type { Lightning } from '@lightningjs/sdk';
-import type { PlayerSettings } from './core/player/options';
 import type { Player } from './core/player/player';
 import type { Persistence } from './core/ports/persistence';
 import type { Platform } from './core/ports/platform';
@@ -34,7 +33,7 @@ export type {
 } from './ui/presenters/models';
 
 /** What the player is given by the app, and must use. */
-export interface PlayerSetup extends Pick<PlayerSettings, 'resolve' | 'preload'> {
+export interface PlayerSetup {
   readonly video: HTMLVideoElement;
   readonly platform: Platform;
   readonly persistence: Persistence;
@@ -92,7 +91,12 @@ function onThisPage(hooks: AppOptions, appSettings: object | undefined): Session
     loadPlayer: (gate) =>
       loadPlayerScript().then(() => {
         const { SMP } = window as unknown as { SMP: typeof Smp };
-        const player = createPlayer(SMP, { ...setup, ...gate });
+        // However the app's own `createPlayer` calls it, the gate cannot be left out.
+        const gated: typeof SMP.createPlayer = (own = {}) => {
+          const { resolve = own.resolve, preload = own.preload } = gate;
+          return SMP.createPlayer({ ...own, resolve, preload });
+        };
+        const player = createPlayer({ ...SMP, createPlayer: gated }, setup);
         return { player, cueDisplay: SMP.createSubtitleDisplay(setup.video) };
       }),
   };

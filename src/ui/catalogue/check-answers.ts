@@ -12,9 +12,7 @@ export function checkedPage(answer: unknown, hook: string, warn: Warn): Page<Cat
   const page = naming(hook, () => record(answer, 'its answer'));
   const items = naming(hook, () => list(page.items, 'items'));
   if (checkedLists.has(items)) return page as unknown as Page<CatalogueItem>;
-  if (items.length > PLENTY)
-    warn(`${hook} gave ${items.length} items at once: page them with more().`);
-  const good = usable(items, `${hook}: items`, warn, checkItem);
+  const good = usable(items, `${hook}: items`, warn, checkItem, !!page.more);
   checkedLists.add(good);
   return { items: good, more: moreOf(page) };
 }
@@ -46,7 +44,10 @@ function usable<Value>(
   path: string,
   warn: Warn,
   check: (value: unknown, path: string) => Value,
+  hasMore = false,
 ): Value[] {
+  if (values.length > PLENTY)
+    warn(`${path} lists ${values.length} at once: page them with more().`);
   const good: Value[] = [];
   let problem: string | undefined;
   values.forEach((value, index) => {
@@ -56,7 +57,7 @@ function usable<Value>(
       problem ??= (error as Error).message.replace(/\.$/, '');
     }
   });
-  if (problem && good.length === 0) throw appError('HOOK_FAILED', `${problem}.`);
+  if (problem && good.length === 0 && !hasMore) throw appError('HOOK_FAILED', `${problem}.`);
   if (problem) warn(`${problem}. Skipped: ${values.length - good.length} of ${values.length}.`);
   return good;
 }

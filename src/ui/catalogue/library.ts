@@ -4,39 +4,42 @@ import { checkedCatalogue, checkedPage } from './check-answers';
 
 type Timed = (work: () => unknown) => Promise<unknown>;
 
-/** Knows the items of the latest catalogue, as far as it has been paged, and those that were played. */
+/** What stands beside an item. Both lists grow as their pages arrive. */
+interface Neighbours {
+  readonly row: CatalogueItem[];
+  /** The live items of its catalogue, in the order in which they first appear. */
+  readonly channels: CatalogueItem[];
+}
+
+/** Knows the items of the catalogues, as far as they have been paged, and those that were played. */
 export class Library {
   isLoaded = false;
-  private loading: { source: CatalogueSource; answer: Promise<Catalogue> } | undefined;
-  /** The live items, in the order in which they first appear. */
-  private channels: CatalogueItem[] = [];
-  private readonly places = new Map<string, { item: CatalogueItem; row: CatalogueItem[] }>();
-  private readonly played = new Map<string, CatalogueItem>();
+  private loads = 0;
+  private readonly places = new Map<string, Neighbours & { readonly item: CatalogueItem }>();
 
   constructor(
     private readonly source: CatalogueSource,
     private readonly warn: Warn,
-    private readonly onLoaded: () => void,
   ) {}
 
-  load(given: CatalogueSource | undefined, timed: Timed): Promise<Catalogue> {
-    if (this.loading && (!given || given === this.loading.source)) return this.loading.answer;
-    const source = given ?? this.source;
+  get isLoading(): boolean {
+    return this.loads > 0;
+  }
+
+  load(source = this.source, timed: Timed): Promise<Catalogue> {
     const answer = timed(() => source()).then((raw) => {
-      const catalogue = checkedCatalogue(raw, this.warn);
-      this.channels = [];
-      this.places.clear();
+      const catalogue = this.indexed(raw, []);
       this.isLoaded = true;
-      return this.indexed(catalogue);
+      return catalogue;
     });
-    const over = (): void => void (this.loading = undefined);
-    this.loading = { source, answer };
-    answer.then(this.onLoaded, () => undefined).then(over, over);
+    const over = (): void => void this.loads--;
+    this.loads++;
+    answer.then(over, over);
     return answer;
   }
 
   find(id: string): CatalogueItem | undefined {
-    return this.places.get(id)?.item ?? this.played.get(id);
+    return this.places.get(id)?.item;
   }
 
   rowOf({ id }: CatalogueItem): readonly CatalogueItem[] {
@@ -45,32 +48,36 @@ export class Library {
 
   /** What the next and previous keys step through: every channel, or the programmes around it. */
   playlistFor(item: CatalogueItem, among: readonly CatalogueItem[] = []): readonly CatalogueItem[] {
-    this.played.set(item.id, item);
     const alike = among.filter(({ live }) => !live === !item.live);
-    const lists = item.live ? [this.channels, alike] : [alike];
-    return lists.find((items) => items.some(({ id }) => id === item.id)) ?? [item];
+    const place = this.places.get(item.id);
+    const lists = item.live && place ? [place.channels, alike] : [alike];
+    const list = lists.find((items) => items.some(({ id }) => id === item.id)) ?? [item];
+    // Next up may go on to any of them, and Continue watching must then find it.
+    for (const one of list) {
+      if (!this.places.has(one.id))
+        this.places.set(one.id, { item: one, row: alike, channels: [] });
+    }
+    return list;
   }
 
-  private indexed({ rows, more }: Catalogue): Catalogue {
-    const next = (answer: unknown): Catalogue => this.indexed(checkedCatalogue(answer, this.warn));
+  private indexed(answer: unknown, channels: CatalogueItem[]): Catalogue {
+    const { rows, more } = checkedCatalogue(answer, this.warn);
     return {
-      rows: rows.map((row) => ({ ...row, ...this.indexedPage(row, []) })),
-      more: more && (() => Promise.resolve(more()).then(next)),
+      rows: rows.map((row) => ({ ...row, ...this.indexedPage(row, { row: [], channels }) })),
+      more: more && (() => Promise.resolve(more()).then((next) => this.indexed(next, channels))),
     };
   }
 
-  private indexedPage(
-    { items, more }: Page<CatalogueItem>,
-    row: CatalogueItem[],
-  ): Page<CatalogueItem> {
+  private indexedPage({ items, more }: Page, neighbours: Neighbours): Page {
+    const { row, channels } = neighbours;
     for (const item of items) {
       row.push(item);
-      if (this.places.has(item.id)) continue;
-      this.places.set(item.id, { item, row });
-      if (item.live) this.channels.push(item);
+      if (this.places.get(item.id)?.channels === channels) continue;
+      this.places.set(item.id, { item, row, channels });
+      if (item.live) channels.push(item);
     }
-    const next = (answer: unknown): Page<CatalogueItem> =>
-      this.indexedPage(checkedPage(answer, 'more', this.warn), row);
+    const next = (answer: unknown): Page =>
+      this.indexedPage(checkedPage(answer, 'more', this.warn), neighbours);
     return { items, more: more && (() => Promise.resolve(more()).then(next)) };
   }
 }

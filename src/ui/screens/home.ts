@@ -45,7 +45,8 @@ const asPage = ({ rows, more }: Catalogue): Page<CatalogueRow> => ({
 class Home implements Widget {
   private readonly pages: Pages<CatalogueRow>;
   private readonly shelves: Widget[] = [];
-  private continuing: { readonly points: unknown; readonly rows: Widget[] } | undefined;
+  private continuing:
+    { readonly points: unknown; readonly count: number; readonly rows: Widget[] } | undefined;
   private featured: CatalogueItem | undefined;
   private cancelFeature: Cancel | undefined;
   private shelfInFocus = 0;
@@ -87,17 +88,19 @@ class Home implements Widget {
   private continueWatching(): Widget[] {
     const { app } = this;
     const { all: points } = app.resumePoints;
-    if (this.continuing?.points === points) return this.continuing.rows;
     const items = points
       .map(({ id }) => app.find(id))
       .filter((item): item is CatalogueItem => item !== undefined && !item.live);
+    const { continuing } = this;
+    if (continuing?.points === points && continuing.count === items.length) return continuing.rows;
     const shelf = row({
       items,
       title: () => app.text('continueWatching'),
       select: (item) => app.select(item),
       onFocus: (item) => this.feature(item, 0),
     });
-    return (this.continuing = { points, rows: items.length ? [shelf] : [] }).rows;
+    return (this.continuing = { points, count: items.length, rows: items.length ? [shelf] : [] })
+      .rows;
   }
 
   private feature(item: CatalogueItem, shelf: number): void {

@@ -15,7 +15,7 @@ import type { Place, Widget } from '../widgets/widget';
 
 /** The player's screen: its controls, its spinner, and its errors. */
 export class PlaybackScreen implements Widget {
-  private readonly presenter: PlaybackPresenter;
+  readonly presenter: PlaybackPresenter;
   private readonly wait = new Wait();
   private readonly stopListening: Cancel;
   private failure: Widget | undefined;
@@ -27,7 +27,7 @@ export class PlaybackScreen implements Widget {
     const { player, app } = options;
     this.presenter = new PlaybackPresenter(context, options);
     this.stopListening = player.on('error', (error) => {
-      if (error.code === 'RESOLVE_FAILED') app.warn(error);
+      if (error.code === 'RESOLVE_FAILED' || error.code === 'INVALID_ITEM') app.warn(error);
       this.failure = dialog(failureQuestion(error, 'playbackFailed', app, () => player.retry()));
       app.redraw();
     });

@@ -5,24 +5,24 @@ import type { AppHooks } from './hooks';
 import type { Navigator } from './navigator';
 import type { Scope } from './scope';
 
-/** Turns the app's `resolve`, which may open screens, into the player's. */
+/** Turns the app's `resolve`, which may open screens, into the player's. `abandon` is for a dropped question. */
 export function gate(
   hooks: AppHooks,
   screens: Pick<Navigator, 'first' | 'player' | 'uncover'>,
-): Resolve {
+): { readonly resolve: Resolve; readonly abandon: () => void } {
   let latest: Scope | undefined;
 
   function preload(item: CatalogueItem): Promise<MediaItem | undefined> {
-    return new Promise((resolve, reject) => {
+    return new Promise((answer, reject) => {
       // Only a preload is at stake, so the viewer is not troubled, and the hook goes no further.
-      const consult = <Value>(): Promise<Value> => new Promise(() => resolve(undefined));
+      const consult = <Value>(): Promise<Value> => new Promise(() => answer(undefined));
       const app = screens.first.child({ consult });
       app.close();
-      Promise.resolve(hooks.resolve?.(item, { reason: 'preload', app })).then(resolve, reject);
+      Promise.resolve(hooks.resolve?.(item, { reason: 'preload', app })).then(answer, reject);
     });
   }
 
-  return (given, context) => {
+  const resolve: Resolve = (given, context) => {
     const item = given as CatalogueItem;
     const { reason } = context;
     if (reason === 'preload') return preload(item);
@@ -42,4 +42,5 @@ export function gate(
     };
     return Promise.resolve(hooks.resolve?.(item, { reason, app })).then(finish);
   };
+  return { resolve, abandon: () => latest?.close() };
 }

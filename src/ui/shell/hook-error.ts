@@ -19,3 +19,11 @@ export function hookError(hook: string, thrown: unknown): AppError & Error {
   if (made.has(thrown as object)) return thrown as AppError & Error;
   return appError('HOOK_FAILED', `${hook}: ${messageOf(thrown)}`, thrown);
 }
+
+/** Whether it is one of the stock `names`, or a whole `OwnButton`. */
+export function isUsableButton(button: unknown, names: RegExp): boolean {
+  const { label, select } = (button ?? {}) as Record<string, unknown>;
+  return typeof button === 'string'
+    ? names.test(button)
+    : typeof label === 'string' && typeof select === 'function';
+}

@@ -1,6 +1,6 @@
 import type { CatalogueItem } from '../catalogue/catalogue';
-import type { Library } from '../catalogue/library';
 import { checkedPage } from '../catalogue/check-answers';
+import type { Library } from '../catalogue/library';
 import { isScreen } from '../widgets/loaded';
 import type { AppHooks } from './hooks';
 import type { Navigator } from './navigator';
@@ -8,59 +8,50 @@ import type { Scope } from './scope';
 
 /** Follows deep links: through the app's `link`, or else to an item of the catalogue. */
 export class Links {
-  /** An id that is waiting for the catalogue. */
-  private pending: string | undefined;
-  private followed = 0;
-
   constructor(
-    private readonly navigator: Pick<Navigator, 'first' | 'player' | 'uncover'>,
-    private readonly library: Pick<Library, 'isLoaded' | 'find' | 'rowOf'>,
+    private readonly navigator: Pick<
+      Navigator,
+      'first' | 'top' | 'player' | 'uncover' | 'hasBegun'
+    >,
+    private readonly library: Pick<Library, 'isLoaded' | 'isLoading' | 'find' | 'rowOf'>,
     private readonly hooks: AppHooks,
+    private pending: string | undefined,
   ) {}
 
-  follow(id: string | undefined): void {
-    if (id === undefined) return;
-    const { hooks } = this;
-    const turn = ++this.followed;
+  follow(id: string): void {
+    this.pending = id;
+    this.goOn();
+  }
+
+  /** A link waits for the first screen, which may be asking for a sign-in or for the catalogue. */
+  goOn(): void {
+    const { pending: id, navigator, library, hooks } = this;
+    if (id === undefined || !navigator.hasBegun || library.isLoading) return;
     this.pending = undefined;
-    if (!hooks.link) return this.lookUp(id);
-    const app = this.navigator.first;
-    const ask = (): Promise<void> =>
-      app
-        .call('link', () => hooks.link?.(id, app))
-        .then((found) => {
-          if (turn !== this.followed) return;
-          if (!found) this.lookUp(id);
-          else if (isScreen(found)) void this.fromFirstScreen().open(found);
-          else this.start(checkedPage({ items: [found] }, 'link', app.host.warn).items[0]);
-        });
-    app.attempt('link', ask);
+    if (!hooks.link && library.isLoaded) return this.show(library.find(id));
+    const { first, top } = navigator;
+    const inCatalogue = (app: Scope): Promise<unknown> =>
+      Promise.resolve(library.isLoaded || app.catalogue()).then(() => library.find(id));
+    first.choose('link', (app) =>
+      Promise.resolve(hooks.link?.(id, app))
+        .then((found) => found ?? inCatalogue(app))
+        // A viewer who has gone elsewhere in the meantime is left there.
+        .then((found) => app.isOpen && (navigator.top === top || !top.isOpen) && this.show(found)),
+    );
   }
 
-  /** The catalogue has arrived. */
-  retry(): void {
-    if (this.pending !== undefined) this.lookUp(this.pending);
-  }
-
-  private lookUp(id: string): void {
-    const { library, navigator } = this;
-    this.pending = library.isLoaded ? undefined : id;
-    if (library.isLoaded) return this.start(library.find(id));
-    // The first screen may not be one that asks for the catalogue. If it does, it reports a failure.
-    navigator.first.catalogue().catch(() => undefined);
-  }
-
-  private start(item: CatalogueItem | undefined): void {
-    const { first, player } = this.navigator;
-    if (!item) return first.toast(first.text('notInCatalogue'));
-    if (this.hooks.select) return this.fromFirstScreen().select(item);
-    this.navigator.uncover(player ?? first);
+  private show(found: unknown): void {
+    const { navigator } = this;
+    const { first, player } = navigator;
+    if (!found) return first.toast(first.text('notInCatalogue'));
+    if (isScreen(found)) {
+      navigator.uncover(first);
+      return void first.open(found);
+    }
+    const item = checkedPage({ items: [found] }, 'link', first.host.warn).items[0] as CatalogueItem;
+    navigator.uncover(this.hooks.select ? first : (player ?? first));
+    if (this.hooks.select) return first.select(item);
     const from = first.resumePoints.find(item.id)?.position;
     first.play(item, { from, among: this.library.rowOf(item) });
-  }
-
-  private fromFirstScreen(): Scope {
-    this.navigator.uncover(this.navigator.first);
-    return this.navigator.first;
   }
 }

@@ -32,6 +32,11 @@ export class Navigator implements Screens {
     return (this.stack[0] as Open).app;
   }
 
+  /** Whether the first screen has loaded. */
+  get hasBegun(): boolean {
+    return (this.stack[0] as Open).content.isReady;
+  }
+
   get top(): Scope {
     return this.last.app;
   }

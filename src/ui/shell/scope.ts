@@ -2,6 +2,7 @@ import { messageOf } from '../../core/model/errors';
 import type { Cancel, Seconds } from '../../core/model/units';
 import type { Player } from '../../core/player/player';
 import type { Clock } from '../../core/ports/clock';
+import { isObject } from '../../core/utilities/is-object';
 import type { Catalogue, CatalogueItem, CatalogueSource } from '../catalogue/catalogue';
 import type { Library } from '../catalogue/library';
 import type { Languages } from '../config/languages';
@@ -51,6 +52,8 @@ export interface ScopeOptions {
   /** Goes round each wait for the viewer. It opens nothing unless it calls `open`. */
   readonly consult?: <Value>(open: () => Promise<Value>) => Promise<Value>;
 }
+
+const choices = new WeakMap<Entry, Scope>();
 
 /** The `App` of one screen, or of one call of a hook. */
 export class Scope implements App {
@@ -145,8 +148,8 @@ export class Scope implements App {
 
   select(item: CatalogueItem, among = this.host.library.rowOf(item)): void {
     const { hooks } = this.host;
-    if (hooks.select) this.attempt('select', () => hooks.select?.(item, this, among));
-    else this.play(item, { among });
+    if (hooks.select) this.choose('select', (app) => hooks.select?.(item, app, among));
+    else this.choose('select', (app) => app.play(item, { among }));
   }
 
   play(item: CatalogueItem, { from, among }: PlayOptions = {}): void {
@@ -176,6 +179,7 @@ export class Scope implements App {
   }
 
   setLanguage(tag: string): Promise<void> {
+    if (!this.isOpen) return Promise.resolve();
     return this.host.languages.choose(tag).then(() => this.redraw());
   }
 
@@ -203,8 +207,12 @@ export class Scope implements App {
         });
       };
       const fail = (thrown: unknown): void => reject(hookError(hook, thrown));
-      new Promise<Value>((done) => done(work())).then(resolve, fail);
-      watch();
+      const start = (done: (value: Value | PromiseLike<Value>) => void): void => {
+        const value = work();
+        if (isObject(value) && 'then' in (value as object)) watch();
+        done(value);
+      };
+      new Promise<Value>(start).then(resolve, fail);
     });
     answer.then(
       () => cancel?.(),
@@ -214,13 +222,13 @@ export class Scope implements App {
   }
 
   /** Runs the app's code for the viewer. If it throws or rejects, a dialog says so. */
-  attempt(hook: string, work: () => unknown): void {
+  attempt(hook: string, work: () => unknown, again = work): void {
     const fail = (thrown: unknown): void => {
       const error = hookError(hook, thrown);
       const question = (app: App): Screen => {
         const retry = (): void => {
           app.back();
-          this.attempt(hook, work);
+          this.attempt(hook, again);
         };
         return dialog(failureQuestion(error, 'actionFailed', app as Scope, retry));
       };
@@ -229,6 +237,14 @@ export class Scope implements App {
     };
     new Promise((done) => done(work())).then(() => this.redraw(), fail);
     this.redraw();
+  }
+
+  /** As `attempt`, with a time limit. The viewer's next choice on this screen overrules it. */
+  choose(hook: string, work: (app: Scope) => unknown): void {
+    const app = this.child({ reload: () => this.reload() });
+    choices.get(this.entry)?.close();
+    choices.set(this.entry, app);
+    app.attempt(hook, () => app.call(hook, () => work(app)));
   }
 
   private patiently<Value>(wait: Promise<Value>): Promise<Value> {

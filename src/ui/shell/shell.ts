@@ -52,6 +52,7 @@ export class Shell {
   readonly diagnostics: Diagnostics;
   readonly viewing: Viewing;
   readonly navigator: Navigator;
+  private readonly links: Links;
   private readonly voice: Voice;
   private readonly toastTimer: Timer;
   private readonly followTimer: Timer;
@@ -77,7 +78,7 @@ export class Shell {
     };
     const store = hooks.resumePoints;
     const resumePoints = new ResumePoints(persistence, { store, clock, warn, changed });
-    const library = new Library(hooks.catalogue ?? options.catalogue, warn, () => links.retry());
+    const library = new Library(hooks.catalogue ?? options.catalogue, warn);
     this.toastTimer = new Timer(context);
     this.followTimer = new Timer({ clock, changed: () => undefined });
     this.voice = new Voice(clock, platform);
@@ -97,9 +98,8 @@ export class Shell {
       library,
       resumePoints,
     });
-    const links = new Links(navigator, library, hooks);
+    const links = (this.links = new Links(navigator, library, hooks, platform.launchId()));
     navigator.open(hooks.firstScreen ?? homeScreen(), 'screen');
-    links.follow(platform.launchId());
     platform.on('key', (press) => this.press(press));
     platform.on('deepLink', ({ id }) => links.follow(id));
     platform.on('network', changed);
@@ -157,19 +157,20 @@ export class Shell {
     const { diagnostics, navigator } = this;
     const parts = this.onTop();
     const { select, item } = focusPath(parts)[0]?.part ?? {};
-    if (select && (key === 'ok' || (item && (key === 'play' || key === 'playPause'))))
-      return select();
+    const selects = key === 'ok' || (item && (key === 'play' || key === 'playPause'));
+    if (select && selects) return navigator.top.attempt('select', select);
     if (key === 'back' && diagnostics.view()) return diagnostics.toggle();
     if (key === 'back' && navigator.top.isFirstScreen && goToTop(parts)) return undefined;
     if ((/\d/.test(key) && this.type(key)) || bubble(parts, press)) return undefined;
     if (key === 'back') navigator.top.back();
     if (key === 'info' || key === 'blue') diagnostics.toggle();
+    if (/^(play|pause|stop)/.test(key)) this.viewing.press(press);
     return undefined;
   }
 
-  /** Input runs the app's code, which may throw. */
+  /** Input runs a widget's code, which may throw. The focus may move, so it is never repeated. */
   private act(work: () => unknown): void {
-    this.navigator.top.attempt('select', work);
+    this.navigator.top.attempt('widget', work, () => undefined);
   }
 
   private changed(): void {
@@ -179,6 +180,9 @@ export class Shell {
   }
 
   private followFocus(): void {
+    // Drawing starts whatever the first screen loads, which a link may need.
+    this.draw();
+    this.links.goOn();
     const parts = this.onTop();
     this.voice.say(speechOf(parts, this.notice()));
     this.viewing.restOn(focusPath(parts)[0]?.part.item, !this.navigator.showsDialog);

@@ -2,6 +2,7 @@ import { messageOf } from '../../core/model/errors';
 import type { Seconds } from '../../core/model/units';
 import type { PlayerSettings } from '../../core/player/options';
 import type { Player } from '../../core/player/player';
+import type { KeyPress } from '../../core/ports/keys';
 import type { Persistence } from '../../core/ports/persistence';
 import type { Platform } from '../../core/ports/platform';
 import type { CatalogueItem } from '../catalogue/catalogue';
@@ -70,6 +71,11 @@ export class Viewing {
     else this.preloader.cancel();
   }
 
+  /** A media key, from a screen that is open over the programme. */
+  press(press: KeyPress): void {
+    this.screen?.presenter.press(press);
+  }
+
   play(item: CatalogueItem, options: PlayOptions): void {
     const { navigator } = this.options;
     const screen = (): Screen | Promise<Screen> =>
@@ -83,11 +89,17 @@ export class Viewing {
   }
 
   private load(): Promise<Player> {
-    const { hooks, navigator, diagnostics, loadPlayer } = this.options;
-    const resolve = hooks.resolve && gate(hooks, navigator);
-    return (this.loading ??= loadPlayer({ resolve, preload: hooks.preload }).then(
+    const { hooks, navigator, diagnostics, platform, loadPlayer } = this.options;
+    const { resolve, abandon } = gate(hooks, navigator);
+    return (this.loading ??= loadPlayer({
+      resolve: hooks.resolve && resolve,
+      preload: hooks.preload,
+    }).then(
       (player) => {
         diagnostics.follow((this.player = player));
+        platform.on('suspend', abandon);
+        player.on('transition', abandon);
+        player.on('error', abandon);
         this.context.changed();
         return player;
       },

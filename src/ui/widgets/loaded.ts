@@ -16,10 +16,13 @@ export function loaded(screen: Screen): Widget {
 }
 
 export class Loaded implements Widget {
+  /** Whether it has loaded, and not failed. */
+  isReady = false;
   private app: Scope | undefined;
   private content: Widget | undefined;
   private readonly wait = new Wait();
-  private last = { frame: 0, language: '' };
+  private language = '';
+  private drawnAt = 0;
 
   /** `fills` is for one that has the whole height to itself. */
   constructor(
@@ -32,18 +35,19 @@ export class Loaded implements Widget {
     this.wait.end();
     this.content = undefined;
     const app = (this.app = parent.child({ reload: () => this.load(parent) }));
-    this.last.language = app.language;
+    this.language = app.language;
+    this.isReady = false;
     this.show(this.screen, app);
     return app;
   }
 
   draw(outer: Place): Part {
     const frame = (outer.app as Scope).host.frame();
-    const { language } = outer.app;
-    const isStale = this.content && language !== this.last.language && this.last.frame < frame - 1;
+    const isStale =
+      this.content && outer.app.language !== this.language && this.drawnAt < frame - 1;
     const app = this.app?.isOpen && !isStale ? this.app : this.load(outer.app as Scope);
     const place = { ...outer, app };
-    this.last = { frame, language };
+    this.drawnAt = frame;
     if (!this.content) {
       const h = this.fills ? place.h : LOADING_HEIGHT;
       const spinner = this.wait.draw(true, { ...place, h });
@@ -51,6 +55,7 @@ export class Loaded implements Widget {
     }
     try {
       const part = this.content.draw(place);
+      checkDrawing(part);
       return { w: part.w, h: part.h, children: [{ key: 'content', children: [part] }] };
     } catch (thrown) {
       return this.fail(thrown, app).draw(place);
@@ -61,17 +66,22 @@ export class Loaded implements Widget {
     if (!app.isOpen) return;
     const failed = (thrown: unknown): void => void (app.isOpen && this.fail(thrown, app));
     try {
-      if (isA(screen, 'draw')) this.content = screen as Widget;
+      if (isA(screen, 'draw')) this.use(screen as Widget);
       else if (isA(screen, 'then'))
         app.call('screen', () => screen).then((later) => this.show(later, app), failed);
-      else if (isComponent(screen)) this.content = guestWidget({ type: screen, app, failed });
+      else if (isComponent(screen)) this.use(guestWidget({ type: screen, app, failed }));
       else if (typeof screen === 'function') this.show((screen as (app: App) => unknown)(app), app);
       else throw new Error('it must give a widget or a Lightning component');
     } catch (thrown) {
       failed(thrown);
     }
-    if (this.content) this.wait.end();
     app.redraw();
+  }
+
+  private use(content: Widget): void {
+    this.content = content;
+    this.isReady = true;
+    this.wait.end();
   }
 
   private fail(thrown: unknown, app: Scope): Widget {
@@ -85,6 +95,12 @@ export class Loaded implements Widget {
       this.fills,
     ));
   }
+}
+
+function checkDrawing({ children = [] }: Part): void {
+  const isList: boolean = Array.isArray(children);
+  if (!isList) throw new Error('children must be a list');
+  for (const child of children) if (child) checkDrawing(child);
 }
 
 function isA(value: unknown, method: 'draw' | 'then'): boolean {

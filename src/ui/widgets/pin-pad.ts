@@ -19,6 +19,7 @@ export function pinPad({ check, title, length = 4 }: PinPadOptions): Widget {
   const keypad = new Keypad({ w: 132, h: 96 });
   let pin = '';
   let trouble: string | undefined;
+  let shownIn: Scope | undefined;
 
   function type(character: string, app: Scope): boolean {
     const isDelete = character === '\b';
@@ -56,6 +57,8 @@ export function pinPad({ check, title, length = 4 }: PinPadOptions): Widget {
     draw(place): Part {
       const { w, h, colors, box, text } = place;
       const app = place.app as Scope;
+      // Digits must not be left for whoever opens it next.
+      if (app !== shownIn) [pin, trouble, shownIn] = ['', undefined, app];
       const digit = (label: string): Key => ({ label, select: () => type(label, app) });
       const erase = { label: app.text('delete'), icon: DELETE_ICON, select: () => type('\b', app) };
       const lines = ['123', '456', '789'].map((digits) => digits.split('').map(digit));

@@ -96,7 +96,9 @@ export class Tiles {
     if (!item) return {};
     const position = { title, index: column + 1, count };
     const select = (): unknown =>
-      options.select ? options.select(item, app) : app.select(item, items);
+      options.select
+        ? (app as Scope).choose('select', (own) => options.select?.(item, own))
+        : app.select(item, items);
     return {
       item,
       select,

@@ -1,4 +1,6 @@
+import type { KeyPress } from '../../core/ports/keys';
 import type { Part } from '../drawing/part';
+import { unmarkedFocus } from '../drawing/part';
 import { takesFocus } from '../drawing/walk';
 import { Members, type Widgets } from './members';
 import type { Place, Widget } from './widget';
@@ -12,8 +14,8 @@ export function vertical(widgets: Widgets, { gap = 24 } = {}): Widget {
   const heights: number[] = [];
   const isHeading: boolean[] = [];
   let top = 0;
-  // Scrolling to what is pointed at would put another under the pointer, and so on to the last.
-  let pointed = false;
+  // While the viewer reads beyond the focus, or points: a scroll would put another under the pointer.
+  let isHeld = false;
   let count = 0;
   /** Changes with the list, so that what has merely been renumbered is not seen to scroll. */
   let generation = 0;
@@ -41,7 +43,7 @@ export function vertical(widgets: Widgets, { gap = 24 } = {}): Widget {
     if (members.settle(partAt(members.index))) parts.length = 0;
 
     const { index: focus } = members;
-    if (!pointed) {
+    if (!isHeld) {
       // A heading comes back into view with what stands under it.
       top = Math.min(top, focus);
       while (top > 0 && !takesFocus(partAt(top - 1))) top--;
@@ -57,8 +59,15 @@ export function vertical(widgets: Widgets, { gap = 24 } = {}): Widget {
     return near;
   }
 
+  /** Goes on through text, once there is nothing further to focus. */
+  function read({ key }: KeyPress, h: number): boolean {
+    const canScroll = key === 'up' ? top > 0 : key === 'down' && yOf(count) - gap - yOf(top) > h;
+    if (canScroll) [top, isHeld] = [Math.min(top + (key === 'up' ? -1 : 1), count - 1), true];
+    return canScroll;
+  }
+
   function byKeys(moved: boolean): boolean {
-    pointed &&= !moved;
+    isHeld &&= !moved;
     return moved;
   }
 
@@ -78,18 +87,25 @@ export function vertical(widgets: Widgets, { gap = 24 } = {}): Widget {
           target: { row: index },
           point() {
             members.moveTo(index);
-            pointed = true;
+            isHeld = true;
           },
           children: [part],
         }),
       );
+      const showsFocus = children.some(
+        (one) => one.key === members.index && one.alpha && takesFocus(one),
+      );
+      const isLong = yOf(count) - gap > place.h;
       const widths = children.map(({ children: [part] = [] }) => (part && part.w) || 0);
       return {
         w: Math.max(0, ...widths),
         h: Math.max(0, Math.min(place.h, yOf(count) - gap)),
-        press: (press) => byKeys(members.press(press, STEPS)),
+        press: (press) => byKeys(members.press(press, STEPS)) || read(press, place.h),
         toTop: () => byKeys(members.moveTo(members.next(-1, 1))),
-        children: [{ key: generation, y: -yOf(top), motion: 'glide', children }],
+        children: [
+          { key: generation, y: -yOf(top), motion: 'glide', children },
+          isLong && !showsFocus && { ...unmarkedFocus(place.focused), key: 'text' },
+        ],
       };
     },
   };

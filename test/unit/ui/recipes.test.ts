@@ -223,6 +223,8 @@ describe('the examples of the page on screens', () => {
     await assert.rejects(app.choose('Diagnostics'), /cannot reach "Diagnostics"/);
     await app.choose('About');
     assert.deepEqual([app.texts()[0], app.player.state], ['Free', 'playing']);
+    await app.press('pause');
+    assert.equal(app.player.state, 'paused');
   });
 
   it('give a widget of the app’s own the arrows, the pointer and a voice', async () => {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import type { RemoteKey } from '../../../src/core/ports/keys';
 import * as ui from '../../../src/screens';
-import { openApp } from '../../../src/test-kit';
+import { aPlayer, FakePlatform, openApp } from '../../../src/test-kit';
 import { placeAll } from '../../../src/ui/drawing/walk';
 import { anApp, anItem, focusesIn, numbered, times } from './app-rig';
 
@@ -107,6 +107,136 @@ describe('the stack of screens', () => {
   });
 });
 
+describe('an answer that comes late', () => {
+  const items = [anItem('Slow'), anItem('Film')];
+  const catalogue = async () => ({ rows: [{ title: 'Row', items }] });
+  const after = (app: ui.App, seconds: number) =>
+    new Promise((done) => app.after(seconds, () => done(0)));
+
+  it('is tried again by the button that failed, wherever the focus has gone', async () => {
+    const pressed: string[] = [];
+    const save = (app: ui.App) => (
+      pressed.push('Save'),
+      after(app, 1).then(() => assert.fail('no'))
+    );
+    const firstScreen = ui.vertical([
+      ui.button('Save', save),
+      ui.button('Delete', () => pressed.push('Delete')),
+    ]);
+    const { press, wait, choose } = await openApp({ firstScreen });
+    await press('ok', 'down');
+    await wait(2);
+    await choose('Try again');
+    assert.deepEqual(pressed, ['Save', 'Save']);
+  });
+
+  it('does not replace what the viewer has chosen since', async () => {
+    const late: (() => void)[] = [];
+    const slowly = () => new Promise<void>((done) => late.push(done));
+    const { press, wait, platform, player } = await openApp({
+      catalogue,
+      link: () => slowly().then(() => items[0]),
+      select: (item, app) =>
+        item.id === 'Slow' ? slowly().then(() => app.play(item)) : app.play(item),
+    });
+    platform.deepLink('Slow');
+    await press('ok', 'right', 'ok');
+    for (const done of late) done();
+    await wait(1);
+    assert.deepEqual([late.length, player.item?.id], [2, 'Film']);
+  });
+
+  it('is blamed on select, if it never comes', async () => {
+    const { press, wait, texts } = await openApp({ catalogue, select: never });
+    await press('ok');
+    await wait(31);
+    assert.ok(texts().includes('select gave no answer in 30 s.'));
+  });
+
+  it('opens no PIN pad over the error of its time-out', async () => {
+    const { press, wait, focus } = await openApp({
+      catalogue,
+      resolve: (item, { app }) =>
+        after(app, 25)
+          .then(() => app.open(ui.pinPad({ check: () => true })))
+          .then(() => item),
+    });
+    await press('ok');
+    await wait(30);
+    assert.equal(focus(), 'Try again');
+  });
+
+  it('does not close the player on a link that wakes the TV from a PIN pad', async () => {
+    const pad = ui.pinPad({ check: () => true });
+    const { press, wait, platform, player, focus } = await openApp({
+      catalogue,
+      resolve: async (item, { app }) =>
+        item.id === 'Film' || (await app.open(pad)) ? item : undefined,
+    });
+    await press('ok', '1', '2', '3');
+    platform.suspend();
+    platform.deepLink('Film');
+    await wait(0);
+    platform.resume();
+    await wait(1);
+    assert.deepEqual([player.item?.id, player.state], ['Film', 'playing']);
+    await press('previous', '4');
+    assert.deepEqual([player.state, focus()], ['loading', '1']);
+  });
+});
+
+describe('a link at launch', () => {
+  const player = () => aPlayer().withOptions({ platform: new FakePlatform({ launchId: 'Film' }) });
+  const catalogue = async () => ({ rows: [{ title: 'Row', items: [anItem('Film')] }] });
+
+  it('waits for a first screen that is asking for a PIN', async () => {
+    const pad = ui.pinPad({ length: 1, check: () => true });
+    const firstScreen = (app: ui.App) => app.open(pad).then(() => ui.homeScreen());
+    const app = await openApp({ catalogue, firstScreen }, { player: player() });
+    await app.wait(60);
+    assert.equal(app.player.state, 'idle');
+    await app.press('1');
+    assert.equal(app.player.state, 'playing');
+  });
+
+  it('finds an item of the catalogue that a menu’s home screen loads', async () => {
+    const firstScreen = ui.sideMenu([{ title: 'Home', screen: ui.homeScreen(catalogue) }]);
+    const app = await openApp({ firstScreen }, { player: player() });
+    assert.equal(app.player.item?.id, 'Film');
+  });
+
+  it('says so if the catalogue that it needs fails', async () => {
+    const hooks = { firstScreen: ui.heading('Mine'), catalogue: () => Promise.reject('down') };
+    const { texts } = await openApp(hooks, { player: player() });
+    assert.ok(texts().includes('catalogue: down'));
+  });
+});
+
+describe('more than fits', () => {
+  it('can be read to its end and back, with or without a button after it', async () => {
+    const text = numbered('Clause', 40).map(({ title }) => ui.paragraph(title));
+    for (const widgets of [text, [...text, ui.button('Accept', () => {})]]) {
+      const { press, shell } = await anApp({ hooks: { firstScreen: ui.vertical(widgets) } });
+      const isShown = (words: string) =>
+        shell.onTop().some(({ part, y }) => part.reads === words && y < 1026);
+      press(...times(40, 'up'));
+      assert.ok(isShown('Clause 1'));
+      press(...times(40, 'down'));
+      assert.ok(isShown('Clause 40'));
+    }
+  });
+
+  it('scrolls sideways, with its labels whole', async () => {
+    const buttons = numbered('Zur Merkliste hinzufügen', 6).map(({ title }) =>
+      ui.button(title, () => {}),
+    );
+    const { press, shell, texts } = await anApp({ hooks: { firstScreen: ui.horizontal(buttons) } });
+    press(...times(5, 'right'));
+    const { x, w } = shell.onTop().find(({ part }) => part.focused)!;
+    assert.deepEqual([x + w, texts().pop()], [1824, 'Zur Merkliste hinzufügen 6']);
+  });
+});
+
 describe('bad data from a hook', () => {
   const good = { rows: [{ title: 'Row', items: [anItem('Film')] }] };
   const boom = () => Promise.reject(new Error('https://api.test/x?token=secret said no'));
@@ -153,10 +283,17 @@ describe('bad data from a hook', () => {
 
   it('survives a screen that gives nothing, and a widget that throws', async () => {
     const broken = { draw: () => assert.fail('no size') };
-    for (const screen of [() => undefined as never, broken]) {
+    for (const screen of [
+      () => undefined as never,
+      broken,
+      { draw: () => ({ children: {} as never }) },
+    ]) {
       const { press, texts, focus } = await openApp({ firstScreen: opener(screen) });
       await press('ok');
-      assert.match(texts().join(), /screen: (it must give a widget|no size)/);
+      assert.match(
+        texts().join(),
+        /screen: (it must give a widget|no size|children must be a list)/,
+      );
       await press('back');
       assert.equal(focus(), 'Open');
     }
@@ -172,7 +309,7 @@ describe('bad data from a hook', () => {
     await press('right');
     assert.equal(focus(), 'Film 1');
     assert.deepEqual(warnings, [
-      'catalogue: rows[0] gave 100002 items at once: page them with more().',
+      'catalogue: rows[0]: items lists 100002 at once: page them with more().',
       'catalogue: rows[0]: items[0] is missing. Skipped: 1 of 100002.',
     ]);
   });
@@ -189,6 +326,19 @@ describe('bad data from a hook', () => {
     await wait(20);
     await press('right');
     assert.equal(focus(), 'Later');
+  });
+
+  it('goes on past a page of nothing but bad items', async () => {
+    const more = async () => ({
+      items: [{ id: 'x' } as never],
+      more: async () => ({ items: [anItem('Next')] }),
+    });
+    const { wait, press, focus } = await openApp({
+      firstScreen: ui.row({ items: [anItem('First')], more }),
+    });
+    await wait(3);
+    await press('right');
+    assert.equal(focus(), 'Next');
   });
 
   it('keeps its own words and buttons when describeError or playerButtons throws', async () => {

@@ -1,17 +1,12 @@
 import type { Player } from '../../../core/player/player';
 import type { CatalogueItem } from '../../catalogue/catalogue';
-import { hookError } from '../../shell/hook-error';
-import type { OwnButton, PlayerButton } from '../../shell/hooks';
+import { hookError, isUsableButton } from '../../shell/hook-error';
+import type { PlayerButton } from '../../shell/hooks';
 import type { Scope } from '../../shell/scope';
 
 const NAMES = /^(playPause|skipBack|skipForward|goLive|next|gap|options|diagnostics)$/;
 
-function isUsable(button: unknown): boolean {
-  const { label, select } = (button ?? {}) as Partial<Record<keyof OwnButton, unknown>>;
-  return typeof button === 'string'
-    ? NAMES.test(button)
-    : typeof label === 'string' && typeof select === 'function';
-}
+const isUsable = (button: unknown): boolean => isUsableButton(button, NAMES);
 
 /** Asks the app's `playerButtons`. After a bad answer, the stock buttons stay and a warning says why. */
 export function buttonArranger(
