@@ -98,7 +98,8 @@ describe("other packagers' Smooth streams", () => {
   });
 
   it("finds the video's parameter sets in the first fragment when the manifest has none", async () => {
-    const muxer = '-t 2 -x264-params repeat-headers=1 -f smoothstreaming';
+    // Left to itself, ffmpeg starts the video late by AAC's lead-in, and its manifest does not say so.
+    const muxer = '-t 2 -af asetpts=PTS+1024 -x264-params repeat-headers=1 -f smoothstreaming';
     encode(...muxer.split(' '), join(output, 'in-band'));
     await once(encoder!, 'exit');
     const manifest = readFileSync(join(output, 'in-band/Manifest'), 'utf8');
