@@ -1,4 +1,5 @@
 import type { TimedEvent } from '../../../core/model/timeline';
+import { fromBase64, textOf } from '../../../media/manifest/event-data';
 import type { EngineEvent } from '../engine/engine';
 
 export function timedEventOf(event: EngineEvent): TimedEvent | undefined {
@@ -43,21 +44,4 @@ function scheduled(
     duration: info.endTime - info.startTime,
     data,
   };
-}
-
-/** SCTE-35 puts its message a few elements down. */
-function textOf(node: string | { children: unknown[] }): string {
-  return typeof node === 'string' ? node : (node.children as string[]).map(textOf).join('');
-}
-
-function fromBase64(text: string): Uint8Array | string {
-  try {
-    return new Uint8Array(
-      atob(text)
-        .split('')
-        .map((character) => character.charCodeAt(0)),
-    );
-  } catch {
-    return text;
-  }
 }

@@ -1,7 +1,8 @@
 import type { Period } from '../../../core/model/timeline';
 import type { Rung } from '../../../core/model/tracks';
+import { distinct } from '../../../core/utilities/distinct';
 import type { Named } from './stream-names';
-import { distinct, partsOf } from './traits';
+import { partsOf } from './traits';
 
 export const heightOf = ({ stream }: Named): number => stream.height || 0;
 

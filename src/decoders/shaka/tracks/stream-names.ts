@@ -1,8 +1,9 @@
 import type { AudioTrack } from '../../../core/model/tracks';
 import type { BitsPerSecond } from '../../../core/model/units';
+import { distinct } from '../../../core/utilities/distinct';
 import type { Stream, Variant } from '../engine/engine';
 import { type Picture, Pictures } from './pictures';
-import { audioRole, distinct, formatsOf, languageOf, leadOf, partsOf, streamsOf } from './traits';
+import { audioRole, formatsOf, languageOf, leadOf, partsOf, streamsOf } from './traits';
 
 /** What a stream is to the core. */
 export interface Named {

@@ -2,12 +2,15 @@ import { PlayerError } from '../../../core/model/errors';
 import type { Period } from '../../../core/model/timeline';
 import type { AudioTrack, AvailableTracks, TextTrack } from '../../../core/model/tracks';
 import type { UnsupportedTrack, VideoTrack } from '../../../core/model/tracks';
+import { distinct } from '../../../core/utilities/distinct';
+import { CodecLadders } from '../../../media/tracks/codec-ladder';
+import { bestWithin, prefer } from '../../../media/tracks/nearest';
 import type { QualityLevel } from '../../../smooth';
 import type { Presentation, Stream, Variant } from '../engine/engine';
 import type { Picture } from './pictures';
 import { heightOf, rungsOf } from './rungs';
 import { type Named, StreamNames } from './stream-names';
-import { distinct, languageOf, leadOf, streamsOf, textRole } from './traits';
+import { languageOf, leadOf, streamsOf, textRole } from './traits';
 
 /** What the core has chosen, by id. */
 export interface Choice {
@@ -32,8 +35,6 @@ function unreadableLevel(level: QualityLevel): UnsupportedTrack {
 
 const isAllowed = (variant: Variant): boolean =>
   variant.allowedByApplication && variant.allowedByKeySystem;
-/** Shaka cannot go from muxed audio to separate audio in mid-play. */
-const ladderOf = ({ lead, audio }: Pairing): string => `${lead.family} ${!audio}`;
 
 /** Shaka pairs each video with each audio stream; the core chooses the two apart. */
 export class TrackList {
@@ -42,8 +43,12 @@ export class TrackList {
   private decodable: readonly Stream[] = [];
   private names = new StreamNames(false);
   private namedFrom?: readonly Variant[];
-  /** For each picture, a variant of the ladder in use. */
-  private readonly ladders = new Map<string, Pairing>();
+  private readonly ladders = new CodecLadders<Pairing>(({ lead, audio }) => ({
+    // Shaka cannot go from muxed audio to separate audio in mid-play.
+    ladder: `${lead.family} ${!audio}`,
+    rungId: lead.rungId,
+    height: heightOf(lead),
+  }));
 
   constructor(
     private readonly presentation: Presentation,
@@ -160,24 +165,8 @@ export class TrackList {
     const seen = all.filter(({ variant }) => variant.video);
     if (!seen.length) return all;
     const ids = distinct(seen.map(({ lead }) => lead.track.id));
-    const ladders = ids.map((id) => this.ladderIn(seen.filter(({ lead }) => lead.track.id === id)));
-    return ([] as Pairing[]).concat(...ladders);
-  }
-
-  /** TVs cannot change codec smoothly, so one ladder is used: the tallest, or else the longest. */
-  private ladderIn(picture: readonly Pairing[]): Pairing[] {
-    const like = (one: Pairing): Pairing[] =>
-      picture.filter((other) => ladderOf(other) === ladderOf(one));
-    const length = (one: Pairing): number => distinct(like(one), ({ lead }) => lead.rungId).length;
-    const { id } = (picture[0] as Pairing).lead.track;
-    const inUse = this.ladders.get(id);
-    const kept = inUse ? like(inUse) : [];
-    if (kept.length) return kept;
-    const best = picture.reduce((a, b) =>
-      (heightOf(b.lead) - heightOf(a.lead) || length(b) - length(a)) > 0 ? b : a,
-    );
-    this.ladders.set(id, best);
-    return like(best);
+    const waysTo = (id: string): Pairing[] => seen.filter(({ lead }) => lead.track.id === id);
+    return ([] as Pairing[]).concat(...ids.map((id) => this.ladders.choose(id, waysTo(id))));
   }
 
   /** An HLS rung whose audio group lacks a track borrows it from another group. */
@@ -225,18 +214,6 @@ export class TrackList {
       reason,
     };
   }
-}
-
-function prefer<Item>(items: Item[], isWanted: (item: Item) => boolean): Item[] {
-  const wanted = items.filter(isWanted);
-  return wanted.length ? wanted : items;
-}
-
-/** Those of the highest bitrate within a limit, or else of the lowest. */
-function bestWithin(all: Pairing[], rateOf: (one: Pairing) => number, limit: number): Pairing[] {
-  const rates = all.map(rateOf);
-  const best = Math.max(Math.min(...rates), ...rates.filter((rate) => rate <= limit));
-  return all.filter((one) => rateOf(one) === best);
 }
 
 function byTrack(streams: readonly Named[]): [Named, ...Named[]][] {

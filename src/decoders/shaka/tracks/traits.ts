@@ -1,12 +1,8 @@
 import type { AudioTrack, TextTrack } from '../../../core/model/tracks';
 import type { Seconds, TimeRange } from '../../../core/model/units';
+import { distinct } from '../../../core/utilities/distinct';
 import { codecFamily } from '../../../media/manifest/codec-family';
 import type { Reference, Stream, Variant } from '../engine/engine';
-
-export function distinct<Item>(items: readonly Item[], keyOf?: (item: Item) => unknown): Item[] {
-  const seen = new Set();
-  return items.filter((item) => seen.size < seen.add(keyOf ? keyOf(item) : item).size);
-}
 
 export function streamsOf(variants: readonly Variant[]): Stream[] {
   const streams = new Set<Stream>();
