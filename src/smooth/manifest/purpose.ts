@@ -5,6 +5,7 @@ export interface StreamPurpose {
   /** Of the streams of its kind and role. */
   readonly isFirst: boolean;
   readonly label?: string;
+  readonly forced: boolean;
 }
 
 /** What a stream is for, among all those of its manifest. */
@@ -16,7 +17,9 @@ export function purposeOf(stream: SmoothStream, all: readonly SmoothStream[]): S
   const hasTwin = peers.some(
     (peer) => peer !== stream && peer.language === stream.language && roleOf(peer) === role,
   );
-  return { role, isFirst, label: hasTwin ? stream.id : undefined };
+  // Smooth has no field for this either, so packagers put it in the name.
+  const forced = stream.kind === 'subtitles' && /forced/i.test(stream.id);
+  return { role, isFirst, forced, label: hasTwin ? stream.id : undefined };
 }
 
 /** Smooth has no field for audio description, so packagers put it in the subtype or the name. */

@@ -54,7 +54,7 @@ export function describeRungs(
 type Purpose = Pick<
   shaka.extern.Stream,
   'language' | 'originalLanguage' | 'label' | 'primary' | 'roles' | 'kind' | 'accessibilityPurpose'
->;
+> & { forced: boolean };
 type Encryption = Pick<shaka.extern.Stream, 'encrypted' | 'keyIds' | 'drmInfos'>;
 type Identity = 'id' | 'originalId' | 'segmentIndex' | 'createSegmentIndex';
 
@@ -83,8 +83,6 @@ function describeLevel(
     trickModeVideo: null,
     external: false,
     fastSwitching: false,
-    // Smooth has no field for this, so packagers put it in the name.
-    forced: stream.kind === 'subtitles' && /forced/i.test(stream.id),
     isAudioMuxedInVideo: false,
     isIframe: false,
     spatialAudio: false,
@@ -92,7 +90,7 @@ function describeLevel(
 }
 
 function describePurpose(lib: Shaka, { presentation }: SmoothLoad, stream: SmoothStream): Purpose {
-  const { role, isFirst, label } = purposeOf(
+  const { role, isFirst, label, forced } = purposeOf(
     stream,
     presentation.tracks.map((track) => track.stream),
   );
@@ -101,6 +99,7 @@ function describePurpose(lib: Shaka, { presentation }: SmoothLoad, stream: Smoot
     language: lib.util.LanguageUtils.normalize(stream.language || 'und'),
     originalLanguage: stream.language ?? null,
     label: label ?? null,
+    forced,
     primary: isFirst && role === 'main',
     // Shaka adapts only between streams of one role, so it never cuts to another camera.
     roles: [stream.kind === 'video' && !isFirst ? 'alternate' : role],
