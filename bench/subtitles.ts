@@ -54,7 +54,8 @@ const withFile = (origin: Origin, name: string, duration = 60): MediaItem => ({
 
 /** Tasks of over 50 ms in the 12 s after subtitles are turned on, or left off. */
 async function frames(tv: Tv, origin: Origin) {
-  const live = { url: origin.channel({ rungs: [], subtitles: true }).dash };
+  // With English sound, the forced subtitles would always be on.
+  const live = { url: origin.channel({ rungs: [], audio: ['fr'], subtitles: true }).dash };
   const cases = Object.keys(FILES).map((name) => [name, withFile(origin, name), true] as const);
   for (const [name, item, on] of [
     ['live, off', live, false],
@@ -75,7 +76,7 @@ async function frames(tv: Tv, origin: Origin) {
       const asked = performance.now();
       let firstCue: number | undefined;
       player.on('cues', () => (firstCue ??= Math.round(performance.now() - asked)));
-      player.setPreferences({ subtitles });
+      player.setPreferences({ subtitles, textLanguages: ['en'] });
       await new Promise((done) => setTimeout(done, 12000));
       return { long, firstCue };
     }, on);

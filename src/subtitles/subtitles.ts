@@ -1,6 +1,6 @@
 import { messageOf, PlayerError } from '../core/model/errors';
 import type { SideLoadedSubtitles } from '../core/model/media-item';
-import type { Cancel } from '../core/model/units';
+import type { Cancel, Seconds } from '../core/model/units';
 import type { Clock } from '../core/ports/clock';
 import type { DecoderListener, DecoderSource } from '../core/ports/decoder';
 import { maskText, maskUrl } from '../core/utilities/mask';
@@ -23,6 +23,8 @@ export interface TextTraits {
   readonly language?: string;
   readonly encoding?: string;
   readonly forced?: boolean;
+  /** The position that the fragment at a position counts from, if not the one that came with it. */
+  readonly zeroAt?: (position: Seconds) => Seconds | undefined;
 }
 
 type Listener = Pick<DecoderListener, 'cuesChanged' | 'warned'>;
@@ -123,7 +125,10 @@ class Load {
       if (!isFile(file) || this.read.has(file)) continue;
       this.read.set(file, []);
       const isWanted = (): boolean => this.streamed.includes(file);
-      this.enqueue(file, this.selected.traits, { key: file, isWanted });
+      const { traits } = this.selected;
+      // Only its end is sure to lie in its own period.
+      const offset = traits.zeroAt?.(Math.min(file.within?.end ?? 0, 1e12) - 0.01) ?? file.offset;
+      this.enqueue({ ...file, offset }, traits, { key: file, isWanted });
     }
   }
 

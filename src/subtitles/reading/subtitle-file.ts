@@ -5,15 +5,16 @@ import { decodeSubtitles, type EncodingHints } from './decode-subtitles';
 import { toWebVtt } from './to-web-vtt';
 
 /** Reads strict WebVTT. Throws an error whose message is the cause. */
-export type WebVttParser = (document: string) => TimedCues[];
+export type WebVttParser = (document: string, offset: Seconds) => TimedCues[];
 
 /** A document of any format, from a stream or by itself. */
 export interface SubtitleFile {
   readonly bytes: Uint8Array;
   readonly url: string;
   readonly parseWebVtt: WebVttParser;
-  /** For TTML: the position of its zero, and the positions outside which it shows nothing. */
+  /** The position of its zero. */
   readonly offset?: Seconds;
+  /** The fragment's time, outside which TTML shows nothing. */
   readonly within?: TimeRange;
   /** The images that came with it in an MP4 sample. */
   readonly attached?: readonly Uint8Array[];
@@ -56,7 +57,8 @@ function readWebVtt(text: string, file: SubtitleFile, { warn }: ReadingContext):
   const read: TimedCues[] = [];
   let next = 0;
   return () => {
-    read.push(...file.parseWebVtt([header, ...cues(next, (next += CUES_AT_ONCE))].join('\n\n')));
+    const part = [header, ...cues(next, (next += CUES_AT_ONCE))].join('\n\n');
+    read.push(...file.parseWebVtt(part, file.offset ?? 0));
     return next < cueCount ? undefined : read;
   };
 }

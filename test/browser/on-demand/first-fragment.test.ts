@@ -41,15 +41,15 @@ describe('while the first video fragment is still arriving', () => {
     await page.waitForAdvance();
   }
 
-  async function assertCueIsOnTime() {
+  async function assertCueIsOnTime(language = 'en') {
     await page.waitFor(() => player.progress.buffered > 5.9);
     await page.run(() => (player.pause(), player.seekTo(4.4)));
-    await page.waitFor(() =>
+    const shows = (text: string) =>
       events
         .filter(({ name }) => name === 'cues')
         .pop()
-        ?.event[0]?.text.startsWith('en 4'),
-    );
+        ?.event[0]?.text.startsWith(text);
+    await page.waitFor(shows, { args: [`${language} 4`] });
   }
 
   async function assertPlaysAcrossTheJoin() {
@@ -94,6 +94,16 @@ describe('while the first video fragment is still arriving', () => {
     finish!('complete');
     await assertCueIsOnTime();
   });
+
+  for (const language of ['en', 'fr']) {
+    it(`plays with the first subtitle in ${language}, and times the later ones rightly`, async () => {
+      await load('dash', { subtitles: true }, { subtitles: true, textLanguages: [language] });
+      await page.waitForAdvance();
+      await page.waitFor(() => events.some(({ name }) => name === 'cues'));
+      finish!('complete');
+      await assertCueIsOnTime(language);
+    });
+  }
 
   it('carries on if the connection then dies', async () => {
     await start('smooth');

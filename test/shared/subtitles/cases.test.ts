@@ -18,11 +18,24 @@ const BLACK_ON_WHITE = `<tt xmlns="http://www.w3.org/ns/ttml" xmlns:tts="http://
 describe('subtitles that other players have had faults with', () => {
   const page = usePlayerPage();
   let origin: Origin;
-  before(async () => (origin = await startOrigin()));
+  before(
+    async () => (origin = await startOrigin({ folders: { '/corpus/': sharedPath('corpus') } })),
+  );
   after(() => origin.close());
 
   const find = (words: string) => page.waitFor(drawn, { args: [words], message: words });
   const cues = async () => (await page.events('cues')).at(-1)!;
+
+  it('are drawn from CEA-608 inside the video', async () => {
+    await page.open();
+    await drawSubtitles(page);
+    await page.run(() => player.setPreferences({ subtitles: true }));
+    await page.load({ url: `${origin.url}/corpus/dash/cea608/manifest.mpd` });
+    await page.run(() => void player.on('cues', (shown) => shown.length && player.pause()));
+    const text = await page.waitFor(() => document.querySelector('p')?.innerText);
+    const { backgroundColor, left, right } = await find(text.split('\n')[0]);
+    assert.deepEqual([backgroundColor, left > 20 && right < 460], ['rgb(0, 0, 0)', true]);
+  });
 
   for (const route of ROUTES) {
     it(`are right when they come ${route === 'side-loaded' ? route : `by ${route}`}`, async () => {

@@ -103,7 +103,11 @@ describe('the Shaka translator, starting', () => {
     };
     const choose = ({ rungs, audio, text }) => ({ rung: rungs[0], audio: audio[0], text: text[0] });
     assert.deepEqual(await streamed(aTranslator().load()), [['video', 0]]);
-    assert.deepEqual(await streamed(aTranslator({ text: [{}] }).load({}, { choose })), []);
+    const withText = (codecs: string) =>
+      streamed(
+        aTranslator({ text: [{ mimeType: 'application/mp4', codecs }] }).load({}, { choose }),
+      );
+    assert.deepEqual([await withText('stpp'), await withText('wvtt')], [[['video', 0]], []]);
     assert.deepEqual(await streamed(aTranslator().load({}, { startPosition: 29 })), []);
     assert.deepEqual(await streamed(aTranslator({ isLowLatency: true }).load()), []);
   });

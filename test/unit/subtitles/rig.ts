@@ -5,7 +5,7 @@ import type { PlayerError } from '../../../src/core/model/errors';
 import type { SideLoadedSubtitles } from '../../../src/core/model/media-item';
 import { cueCollectors } from '../../../src/decoders/shaka/text/cue-collector';
 import { TextParsers } from '../../../src/decoders/shaka/text/text-parsers';
-import { Subtitles } from '../../../src/subtitles/subtitles';
+import { Subtitles, type TextTraits } from '../../../src/subtitles/subtitles';
 import { FakeClock, settle } from '../../../src/testing/fake-clock';
 
 let library;
@@ -64,7 +64,7 @@ export const ttml = (body: string, head = '', attributes = '') =>
   `<tt xmlns="http://www.w3.org/ns/ttml" xmlns:tts="http://www.w3.org/ns/ttml#styling" ${attributes}>
     <head>${head}</head><body><div>${body}</div></body></tt>`;
 
-export function aSubtitleRig(track: Partial<SideLoadedSubtitles> = {}) {
+export function aSubtitleRig(track: Partial<SideLoadedSubtitles> & TextTraits = {}) {
   const clock = new FakeClock();
   const video = new FakePlayhead(clock);
   const findParser = (type) => shaka().text.TextEngine.findParser(type);

@@ -164,6 +164,20 @@ describe('when TTML comes in a stream', () => {
     );
   });
 
+  for (const [format, document] of [
+    ['TTML', WORDS],
+    ['WebVTT', 'WEBVTT\n\n00:01.000 --> 00:02.000\na b'],
+  ]) {
+    it(`times ${format} by the manifest, where the engine has moved it with the video`, () => {
+      const rig = aSubtitleRig({ zeroAt: () => 100 });
+      rig.stream(document, 100, 104, 99.2);
+      assert.deepEqual(
+        [100.9, 101.9].map((time) => rig.textAt(time)),
+        [[], ['a b']],
+      );
+    });
+  }
+
   it('gives each sample of a fragment its own time', () => {
     const rig = aSubtitleRig();
     const samples = [ttml('<p>a</p>'), '', ttml('<p>b</p>')].map((text) => {

@@ -13,6 +13,7 @@ import { isSurvivable, isWithdrawal, toPlayerError } from '../engine/failures';
 import { Feed } from '../requests/feed';
 import { primeHlsText } from '../text/prime-hls-text';
 import { StreamedText } from '../text/streamed-text';
+import { textTraits } from '../text/text-traits';
 import { Announcer } from './announcer';
 import { BufferPace } from './buffer-pace';
 import { isCrossing } from './period-resets';
@@ -121,9 +122,10 @@ export class Session {
   selectText(id: string | undefined): void {
     this.feed.textId = id;
     if (!this.playhead) return;
-    const { media, textMustWait } = this.feed;
-    this.surroundings.subtitles.select(id, media?.tracks.textStream(id));
-    if (media && !textMustWait) this.text.select(media.tracks.textStream(id));
+    const { media, manifests, textMustWait } = this.feed;
+    const stream = media?.tracks.textStream(id);
+    this.surroundings.subtitles.select(id, textTraits(stream, manifests.format === 'hls'));
+    if (media && !textMustWait) this.text.select(stream);
   }
 
   status(): DecoderStatus {

@@ -8,6 +8,7 @@ import { answered, type EngineTransfer } from '../../../media/transport/engine-t
 import type { QualityLevel } from '../../../smooth';
 import { sideLoadedTracks } from '../../../subtitles/side-loaded';
 import type { EngineEvent, EngineRequest, Parser, Presentation, Stream } from '../engine/engine';
+import { isTimedByVideo } from '../text/text-traits';
 import { IndexOwners } from './index-owners';
 import { Manifests } from '../manifest/manifests';
 import { explainFileFailure } from '../../../media/manifest/open';
@@ -45,11 +46,11 @@ export class Feed {
   }
 
   /**
-   * Shaka times text by the video that it last appended, and takes the second part of a split
+   * Shaka times some text by the video that it last appended, and takes the second part of a split
    * fragment for a whole one. Text that it read before the next fragment would show too early.
    */
   get textMustWait(): boolean {
-    return this.splitAt !== undefined;
+    return this.splitAt !== undefined && isTimedByVideo(this.media?.tracks.textStream(this.textId));
   }
 
   prepare(presentation: Presentation, parser: Parser): Promise<void> {
@@ -103,9 +104,9 @@ export class Feed {
 
   endsWaitOfText(event: EngineEvent): boolean {
     const isVideo = event.type === 'appended' && event.trackType === 'video';
-    const endsWait = isVideo && this.textMustWait && event.start !== this.splitAt;
-    if (endsWait) this.splitAt = undefined;
-    return endsWait;
+    const waited = this.textMustWait;
+    if (isVideo && event.start !== this.splitAt) this.splitAt = undefined;
+    return waited && !this.textMustWait;
   }
 
   explain(error: PlayerError): Promise<PlayerError> {
@@ -119,10 +120,11 @@ export class Feed {
     this.transport.close();
   }
 
-  /** Not if text is on its way already, or would have no next fragment to wait for. */
+  /** Not if text that the video times is on its way already, or would have no next fragment to wait for. */
   private maySplit({ time }: MediaRequest): boolean {
     const { media } = this;
-    if (!media?.takesParts || !time || media.tracks.textStream(this.textId)) return false;
+    if (!media?.takesParts || !time || isTimedByVideo(media.tracks.textStream(this.textId)))
+      return false;
     return 2 * time.end - time.start <= media.presentation.presentationTimeline.getDuration();
   }
 

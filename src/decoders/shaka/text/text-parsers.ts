@@ -47,12 +47,12 @@ export class TextParsers {
   }
 
   webVttParser(time: Time = WHOLE_FILE, manifestType = ''): WebVttParser {
-    return (document) => {
+    return (document, offset) => {
       const parser = this.webVtt();
       parser.setManifestType(manifestType);
       const slack = manifestType === 'HLS' ? Infinity : SLACK;
       return parser
-        .parseMedia(new TextEncoder().encode(document), time, null, [])
+        .parseMedia(new TextEncoder().encode(document), { ...time, vttOffset: offset }, null, [])
         .filter(
           (cue) =>
             cue.endTime > time.segmentStart - slack && cue.startTime < time.segmentEnd + slack,
