@@ -32,6 +32,7 @@ describe('W3C’s IMSC 1 tests', function () {
       const { item, zero } = withSubtitles(origin, route, files, { duration: DURATION });
       await page.open({ player: keepingAll });
       await page.load({ ...item, playWhenReady: false });
+      await page.waitForState('paused');
       await page.waitFor(() => player.progress.buffered > player.progress.duration - 0.1);
       for (const [index, { name, frames }] of files.entries()) {
         results.push({ name, ...(await page.run(visitTimes, index, frames, zero)) });
@@ -137,7 +138,7 @@ describe('W3C’s IMSC 1 tests', function () {
 
 /** Runs in the page. With the whole item buffered, a seek costs no request. */
 function keepingAll() {
-  return { policies: { loadControl: SMP.defaultLoadControl({ maxBuffer: 99, backBuffer: 99 }) } };
+  return { loadControl: SMP.defaultLoadControl({ maxBuffer: 99, backBuffer: 99 }) };
 }
 
 function cut(image: Image, column: number, row: number) {
