@@ -1,14 +1,7 @@
 import type shaka from 'shaka-player';
-import type { TimeRange } from '../../../core/model/units';
 import type { TimedCues } from '../../../subtitles/cue-timer';
-import type { Run } from '../../../subtitles/plain-cue';
-import {
-  cueWithSettings,
-  type CueRegion,
-  type CueSettings,
-} from '../../../subtitles/reading/cue-settings';
-
-type TimedRun = Run & TimeRange;
+import type { CueRegion, CueSettings } from '../../../subtitles/reading/cue-settings';
+import { stagesOf, type TimedRun } from '../../../subtitles/reading/stages';
 
 const BOLD = 700;
 // Shaka's value for percentages, both as a region's units and as the meaning of a cue's `line`.
@@ -16,22 +9,10 @@ const PERCENTAGE = 1;
 /** CEA-708 measures a window in characters, and may place it on a grid. */
 const CEA_708 = { columns: 42, across: 210, down: 75 };
 
-/** For WebVTT and CEA. Live subtitles time each word, so a cue has an entry for each stage. */
+/** For WebVTT and CEA. */
 export function flattenCue(cue: shaka.text.Cue): TimedCues[] {
   const runs = runsOf(cue, { text: '', start: -Infinity, end: Infinity });
-  const settings = settingsOf(cue);
-  const times = Array.from(new Set(runs.map(({ start }) => start).concat(cue.endTime)));
-  return times
-    .sort((a, b) => a - b)
-    .slice(0, -1)
-    .map((start, index) => ({
-      start,
-      end: times[index + 1] ?? start,
-      cues() {
-        const showing = runs.filter((run) => run.start <= start && start < run.end);
-        return [cueWithSettings(showing, settings)].filter(({ text }) => text);
-      },
-    }));
+  return stagesOf(runs, cue.endTime, settingsOf(cue));
 }
 
 function runsOf(node: shaka.text.Cue, outer: TimedRun): TimedRun[] {
