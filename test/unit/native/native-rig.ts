@@ -13,7 +13,7 @@ export const MISSING = { url: 'https://cdn.test/missing.mpd' };
 /** The one item that the native player leaves to `full`, a decoder with every capability. */
 export const TRAILER = { url: 'https://cdn.test/trailer.mpd' };
 
-export function aNativePlayer({ stream = {}, Decoder = NativeDecoder, ...policies }: Options = {}) {
+export function nativeBuilder({ stream = {}, Decoder = NativeDecoder, ...policies }: Options = {}) {
   const clock = new FakeClock();
   const served = new FakeStream(stream);
   const native = new Decoder(clock, ({ url }) => (url === MISSING.url ? undefined : served));
@@ -22,10 +22,15 @@ export function aNativePlayer({ stream = {}, Decoder = NativeDecoder, ...policie
     accepts: ({ url }: MediaItem) => url !== TRAILER.url,
     create: () => (native.engine.create(), native),
   };
-  const rig = aPlayer()
+  const builder = aPlayer()
     .withOptions({ ...policies, clock, decoders: [provider] })
-    .withStream(stream)
-    .build();
+    .withStream(stream);
+  return { builder, native };
+}
+
+export function aNativePlayer(options: Options = {}) {
+  const { builder, native } = nativeBuilder(options);
+  const rig = builder.build();
   return { ...rig, native, engine: native.engine, full: rig.decoder };
 }
 

@@ -1,7 +1,15 @@
 import assert from 'node:assert/strict';
 import { anApp } from '../ui/app-rig';
 import { NativeDecoder, TrickPlayDecoder } from './native-decoder';
-import { aNativePlayer, assertNear, FILM, MISSING, playingNatively, TRAILER } from './native-rig';
+import {
+  aNativePlayer,
+  assertNear,
+  FILM,
+  MISSING,
+  nativeBuilder,
+  playingNatively,
+  TRAILER,
+} from './native-rig';
 
 describe('on a decoder with only the base', () => {
   describe('the states', () => {
@@ -130,8 +138,8 @@ describe('on a decoder with only the base', () => {
     });
 
     it("is the app's resume point", async () => {
-      const rig = aNativePlayer();
-      const { press, clock, view } = await anApp({ rig });
+      const { builder, native } = nativeBuilder();
+      const { press, clock, view, player } = await anApp({ builder });
       press('ok');
       clock.advance(150.5);
       press('stop');
@@ -139,8 +147,8 @@ describe('on a decoder with only the base', () => {
       assert.deepEqual([title, tiles[0].progress], ['Continue watching', 0.25]);
       press('ok', 'ok');
       clock.advance(0.5);
-      assert.equal(rig.player.state, 'playing');
-      assertNear(rig.engine.position, 150, 5);
+      assert.equal(player.state, 'playing');
+      assertNear(native.engine.position, 150, 5);
     });
   });
 

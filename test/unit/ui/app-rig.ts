@@ -3,7 +3,7 @@ import { startShell } from '../../../src/testing/app-rig';
 import { FakePersistence } from '../../../src/testing/fake-persistence';
 import { FakePlatform } from '../../../src/testing/fake-platform';
 import type { FakeStreamOptions } from '../../../src/testing/fake-stream';
-import { aPlayer, type PlayerRig } from '../../../src/testing/player-builder';
+import { aPlayer, type PlayerBuilder } from '../../../src/testing/player-builder';
 import type { Catalogue, CatalogueItem } from '../../../src/ui/catalogue/catalogue';
 import { controlsOf } from '../../../src/ui/drawing/controls';
 import { modelOf } from '../../../src/ui/drawing/model-of';
@@ -52,8 +52,8 @@ export interface AppOptions {
   hooks?: AppHooks;
   settings?: object;
   overNetwork?: boolean;
-  /** In place of the usual player and fakes. */
-  rig?: PlayerRig;
+  /** In place of the usual one, for another decoder. */
+  builder?: PlayerBuilder;
   /** Settles when the player's script has arrived. */
   script?: () => Promise<void>;
 }
@@ -61,7 +61,7 @@ export interface AppOptions {
 /** The stock app over the real player, on fakes, with the first screen drawn. */
 export async function anApp(options: AppOptions = {}) {
   const { catalogue = async () => CATALOGUE, script = async () => {} } = options;
-  const builder = aPlayer()
+  const builder = (options.builder ?? aPlayer())
     .withOptions({
       platform: new FakePlatform(options.platform),
       persistence: options.persistence ?? new FakePersistence(),
