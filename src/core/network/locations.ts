@@ -10,6 +10,8 @@ export interface Route {
   /** Names what is left out when this route fails: a CDN, a base URL in the manifest, or both. */
   readonly place: string;
   readonly location?: Location;
+  /** What the decoder calls the file, if this is only that at a later edge server of the same CDN. */
+  readonly knownAs?: string;
 }
 
 /** Requests may still be under way that were resolved against one of the latest redirects. */
@@ -182,7 +184,10 @@ export class Locations {
       const named = urls[index] as string;
       const home = isMirrored(request) ? homeOf(named, this.all) : undefined;
       if (!home) return void routes.push(routeOf(named, base));
-      for (const location of this.all) routes.push(routeOf(location.move(home), base, location));
+      for (const location of this.all) {
+        const knownAs = location === home.location ? named : undefined;
+        routes.push({ ...routeOf(location.move(home), base, location), knownAs });
+      }
     });
     return routes.filter((route) => routes.find((other) => other.url === route.url) === route);
   }

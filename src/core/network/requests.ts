@@ -163,7 +163,9 @@ export class Requests {
           if (pending.retries > 0) this.locations.reinstate(request, route);
           if (!pending.outdated) this.denials.allowed(request, route.place);
           this.heardBack(pending);
-          this.deliver(pending, response, sample);
+          // Shaka would remember each edge server for ever, and ask the oldest first.
+          const url = (response.url === route.url && route.knownAs) || response.url;
+          this.deliver(pending, { ...response, url }, sample);
         }),
       onFailure: (error) => this.guarded(pending, () => this.failed(pending, error)),
     });

@@ -85,6 +85,20 @@ describe('when the manifest is redirected', () => {
     });
   }
 
+  it('follows a playlist from edge to edge for hours, with one wasted request at each', async () => {
+    const { rig } = await redirectedTo(edge(1));
+    // Shaka asks first at each other place that a playlist has ever come from.
+    const known: string[] = [];
+    for (let next = 2; next < 30; next++) {
+      rig.loader.script(new RegExp(`edge-${next - 1}\\.`), { status: 403 });
+      rig.loader.script(isOwn, { url: edge(next), body: 'something' }, 1);
+      const [url, ...alternativeUrls] = [...known, edge(1, 'v.m3u8')];
+      const { urls, base } = await ask(rig, { ...MANIFEST, url, alternativeUrls });
+      assert.deepEqual(urls, [edge(next - 1, 'v.m3u8'), FAKE_URL, edge(next, 'v.m3u8')]);
+      if (base !== edge(1, 'v.m3u8')) known.push(base!);
+    }
+  });
+
   it('keeps its session through a fragment that is only missing', async () => {
     const { rig } = await redirectedTo(edge(1));
     rig.loader.script(/init/, { status: 404 }, 2);
