@@ -28,10 +28,10 @@ const master = (name: string, traits: Partial<Stream>, ...lines: string[]) =>
     bench.write('m.m3u8', `#EXTM3U\n${lines.join('')}`);
   });
 
-const alternateSound = (name: string, french: string, remedy?: string) =>
+const alternateSound = (name: string, french: string, seekTo?: number) =>
   master(
     name,
-    { offers: ['audio', 'quality'], remedy },
+    { offers: ['audio', 'quality'], remedy: 'rebuild-decoder', seekTo },
     '#EXT-X-MEDIA:TYPE=AUDIO,GROUP-ID="a",NAME="English",LANGUAGE="en",DEFAULT=YES\n',
     `#EXT-X-MEDIA:TYPE=AUDIO,GROUP-ID="a",NAME="French",LANGUAGE="fr",URI="${french}"\n`,
     variant(`${RED},AUDIO="a"`, 'red.m3u8'),
@@ -107,9 +107,11 @@ export const UNUSUAL_STREAMS: Stream[] = [
     variant(RED, 'red.m3u8'),
     variant(RED.replace('90000', '120000'), 'missing.m3u8'),
   ),
+  // After a seek back from its buffered end, Shaka takes the stream to be over.
   alternateSound('hls-muxed-and-alternate-sound', 'fr-same-pid.m3u8'),
   // Shaka's transmuxer goes on looking for sound under the first PID, and fails.
-  alternateSound('hls-alternate-sound-on-another-pid', 'fr.m3u8', 'rebuild-decoder'),
+  // The short seek keeps this fault apart from the last.
+  alternateSound('hls-alternate-sound-on-another-pid', 'fr.m3u8', 4),
   master(
     'hls-variables',
     {},

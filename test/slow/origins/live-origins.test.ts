@@ -243,3 +243,46 @@ describe('a live manifest that may be cached for a day, on an engine that cannot
     assertSmooth((await gallery.played(10)).old, 10);
   });
 });
+
+describe('a live HLS stream whose rung changes during a refresh', () => {
+  const gallery = new Gallery();
+  const origin = useOrigin();
+  after(() => gallery.close());
+
+  it('keeps its window', async () => {
+    let hold: (path: string) => Promise<void> = async () => {};
+    const { hls } = origin.channel({ rungs: ['red', 'green'], audio: [] });
+    const url = cdn(origin, hls, async (visit) => {
+      await hold(visit.path);
+      return visit.fetch();
+    });
+    await gallery.open({ one: { url } });
+    await gallery.played(1);
+    const choose = (index: number) =>
+      gallery.page.run((at) => {
+        const { one } = window['players'];
+        one.selectRung(one.tracks.rungs[at].id);
+      }, index);
+    const windowLength = () =>
+      gallery.page.run(() => {
+        const { start, end } = window['players'].one.progress.seekable;
+        return end - start;
+      });
+    await choose(0);
+    await gallery.played(5);
+
+    // The old rung's refresh is answered once the new rung's playlist has been asked for, which waits.
+    let askedForNew!: () => void;
+    const isSwitching = new Promise<void>((done) => (askedForNew = done));
+    hold = async (path) => {
+      if (path.endsWith('green.m3u8'))
+        await new Promise((done) => (askedForNew(), setTimeout(done, 1000)));
+      else if (path.endsWith('red.m3u8')) await choose(1).then(() => isSwitching);
+    };
+    await isSwitching;
+    let least = Infinity;
+    for (const from = Date.now(); Date.now() < from + 1500;)
+      least = Math.min(least, await windowLength());
+    assert.ok(least > 20, `the window fell to ${least} s`);
+  });
+});

@@ -47,6 +47,7 @@ export class Manifests {
   private newest = { position: 0, published: NaN };
   private timeline?: Timeline;
   private lagToKeep = KEPT_LAG;
+  private window: Seconds = 0;
   private updatePeriod = NaN;
   private refresh?: () => void;
   private underWay = 0;
@@ -127,6 +128,7 @@ export class Manifests {
   /** The first streams are indexed. */
   indexed(lead: Stream | undefined): void {
     const { timeline } = this;
+    this.window = timeline?.getSegmentAvailabilityDuration() ?? 0;
     if (this.format !== 'dash' || !timeline?.isDynamic() || !lead) return;
     this.liveClock.catchUp(timeline, lead);
     placeLiveEdge(timeline, timeline.getDelay());
@@ -136,6 +138,9 @@ export class Manifests {
     const { timeline } = this;
     const [lead] = streams;
     if (!timeline || !lead) return;
+    // Shaka empties an HLS window if a refresh ends between one rung's playlist and the next's.
+    this.window = timeline.getSegmentAvailabilityDuration() || this.window;
+    if (this.format === 'hls') timeline.setSegmentAvailabilityDuration(this.window);
     const wasRead = this.readPeriods();
     this.awaitRefresh();
     if (!timeline.isDynamic())

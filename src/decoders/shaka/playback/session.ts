@@ -5,6 +5,7 @@ import type { Seconds } from '../../../core/model/units';
 import type { Clock } from '../../../core/ports/clock';
 import type { DecoderListener, DecoderSource, DecoderStatus } from '../../../core/ports/decoder';
 import { NO_STATUS } from '../../../core/ports/no-status';
+import { CutShort } from '../../../media/element/cut-short';
 import { PlaySwitch } from '../../../media/element/play-switch';
 import type { EngineTransfer } from '../../../media/transport/engine-transfer';
 import type { Subtitles } from '../../../subtitles/subtitles';
@@ -45,6 +46,7 @@ export class Session {
   private readonly text: StreamedText;
   private readonly pace: BufferPace;
   private readonly idleSeek: IdleSeek;
+  private readonly cutShort = new CutShort();
   private opened: Promise<MediaFormat>;
   private listener?: DecoderListener;
   /** Both are set once prepared. */
@@ -129,7 +131,11 @@ export class Session {
   }
 
   status(): DecoderStatus {
-    if (!this.playhead)
+    // With muxed audio, Shaka closes the stream again while a seek back from its end is emptying it.
+    const cut = this.playhead && this.cutShort.check(this.engine.element.read());
+    const fault = cut && this.feed.media?.variant()?.audio?.isAudioMuxedInVideo && cut;
+    if (fault) this.fail(fault);
+    if (!this.playhead || fault)
       return Object.assign({}, NO_STATUS, {
         position: this.position ?? this.source.startPosition ?? 0,
       });
