@@ -1,6 +1,7 @@
 import type { Cancel, Seconds } from '../../core/model/units';
 import type { Clock } from '../../core/ports/clock';
 import type { TimedCues } from '../cue-timer';
+import { warmUp } from '../drawing/warm-up';
 import type { Reading } from './subtitle-file';
 
 export interface ReadingJob {
@@ -37,7 +38,7 @@ export class ReadingQueue {
 
   private readonly step = (): void => {
     this.hasBegun ||= this.mayBegin();
-    if (this.hasBegun) this.advance(this.jobs[0] as ReadingJob);
+    if (this.hasBegun && !warmUp()) this.advance(this.jobs[0] as ReadingJob);
     const delay = this.hasBegun ? 0 : RETRY;
     this.cancelTimer = this.jobs.length > 0 ? this.clock.after(delay, this.step) : undefined;
   };
