@@ -88,3 +88,5 @@ function listed(ranges: TimeRanges): TimeRange[] {
   for (let i = 0; i < ranges.length; i++) list.push({ start: ranges.start(i), end: ranges.end(i) });
   return list;
 }
+
+export const endOf = (ranges: readonly TimeRange[]): Seconds => ranges[ranges.length - 1]?.end ?? 0;

@@ -1,7 +1,7 @@
 import { clamp, type Seconds, type TimeRange } from '../../../core/model/units';
 import type { Clock } from '../../../core/ports/clock';
 import type { DecoderStatus } from '../../../core/ports/decoder';
-import type { ElementState } from '../../../media/element/element';
+import { endOf, type ElementState } from '../../../media/element/element';
 import { ExpectedPosition } from '../../../media/element/expected-position';
 import type { Engine, EngineEvent, Presentation } from '../engine/engine';
 import type { Media } from '../manifest/media';
@@ -18,8 +18,6 @@ const SEEKABLE_LAG: Seconds = 1;
 
 /** The fragment before a position may be one that cannot be had. */
 const LOOK_BACK_PATIENCE: Seconds = 8;
-
-const endOf = (ranges: readonly TimeRange[]): Seconds => ranges[ranges.length - 1]?.end ?? 0;
 
 /** The position and buffer as the core should see them, whatever Shaka and the element are doing. */
 export class Playhead {
@@ -73,7 +71,7 @@ export class Playhead {
 
   heard(event: EngineEvent): void {
     if (event.type === 'placed') this.isPlaced = true;
-    if (event.type === 'gap-jumped') this.expected.movedTo(this.engine.element.read().position);
+    if (event.type === 'gap-jumped') this.gapJumped(this.engine.element.read().position);
     if (event.type === 'appended' && event.trackType !== 'text') this.appended(event.start);
     if (event.type === 'element' && event.name === 'seeking') this.seekHeard();
   }
@@ -127,6 +125,13 @@ export class Playhead {
     if (!this.isMovedFromOutside(element)) return;
     this.report((this.reported = element.position));
     if (this.reported !== undefined) this.seekTo(this.reported);
+  }
+
+  /** A late append for the old position can make Shaka take all that a seek went back over for a gap. */
+  private gapJumped(to: Seconds): void {
+    const isHasty = this.ownSeek && this.hasSought && !this.lookBack && to - this.position > NEARLY;
+    if (isHasty && this.media?.fragmentAt(this.position)) this.startLookingBack();
+    else this.expected.movedTo(to);
   }
 
   /** `start` is the fragment's, as the manifest gives it. */

@@ -5,6 +5,7 @@ import type { UnsupportedTrack, VideoTrack } from '../../../core/model/tracks';
 import { distinct } from '../../../core/utilities/distinct';
 import { CodecLadders } from '../../../media/tracks/codec-ladder';
 import { bestWithin, prefer } from '../../../media/tracks/nearest';
+import { unreadableLevel } from '../../../media/tracks/unreadable-level';
 import type { QualityLevel } from '../../../smooth';
 import type { Presentation, Stream, Variant } from '../engine/engine';
 import type { Picture } from './pictures';
@@ -25,12 +26,6 @@ interface Pairing {
   readonly variant: Variant;
   readonly lead: Named;
   readonly audio?: Named;
-}
-
-function unreadableLevel(level: QualityLevel): UnsupportedTrack {
-  const { codec, fourCC, bitrate, height, samplingRate } = level;
-  const type = height ? 'video' : samplingRate ? 'audio' : 'text';
-  return { type, codec: codec ?? fourCC, bitrate, height, reason: 'codec' };
 }
 
 const isAllowed = (variant: Variant): boolean =>
