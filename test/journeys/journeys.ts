@@ -8,7 +8,9 @@ export function journeys(getTv: () => Promise<Tv>) {
 
   it('browses, plays, skips, and resumes after a relaunch', async () => {
     const { app, remote } = await rig.launch();
-    await remote.press('right', 'down', 'right');
+    await remote.press('right', 'down');
+    await app.waitForSpeech('Live now. Lantern One, 1 of 5');
+    await remote.press('right');
     await app.waitForText('Round the clock');
     await app.waitForSpeech('Lantern News, 2 of 5');
     await remote.press('up', 'left', 'ok');

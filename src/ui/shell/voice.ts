@@ -18,7 +18,7 @@ export interface Speech {
 export class Voice {
   private readonly timer: Timer;
   private latest: Speech = { notes: [], focus: [] };
-  private heard: readonly string[] = [];
+  private heard: Speech = this.latest;
 
   constructor(
     clock: Clock,
@@ -29,17 +29,18 @@ export class Voice {
 
   say(speech: Speech): void {
     const { notes, focus } = speech;
-    const { latest } = this;
+    const { latest, heard } = this;
     if (JSON.stringify(speech) === JSON.stringify(latest)) return;
-    const isNew = (phrase: string): boolean => !latest.focus.includes(phrase);
-    const hasMoved = focus.some(isNew) || this.timer.running;
+    const hasMoved = focus.some((phrase) => !latest.focus.includes(phrase)) || this.timer.running;
     this.latest = speech;
     this.timer.start(REST, () => {
-      const news = notes.filter((note) => !this.heard.includes(note));
-      const place = focus.filter((phrase, index) => isNew(phrase) || index === focus.length - 1);
+      const news = notes.filter((note) => !heard.notes.includes(note));
+      const place = focus.filter(
+        (phrase, index) => !heard.focus.includes(phrase) || index === focus.length - 1,
+      );
       const words = withoutMarks([...news, ...place].join('. '));
       if (words && (hasMoved || news.length)) this.platform.announce(words);
-      this.heard = notes;
+      this.heard = speech;
     });
   }
 }

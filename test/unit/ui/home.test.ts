@@ -61,6 +61,18 @@ describe('on the home screen', () => {
     ]);
   });
 
+  it('names a row that the focus entered without resting, however fast the keys come', async () => {
+    for (const gap of [0, 0.05]) {
+      const { press, platform, clock } = await anApp();
+      clock.advance(0.2);
+      press('down');
+      clock.advance(gap);
+      press('right');
+      clock.advance(0.2);
+      assert.deepEqual(platform.announced.slice(1), ['Channels. Sport, 2 of 3']);
+    }
+  });
+
   it('says so while the TV is offline', async () => {
     const { platform, view } = await anApp();
     platform.setOnline(false);
