@@ -57,6 +57,8 @@ export class Shell {
   private readonly toastTimer: Timer;
   private readonly followTimer: Timer;
   private toast = '';
+  /** Kept, since asking a Samsung set blocks the page. */
+  private online: boolean;
   private frame = 0;
   private drawn: { readonly whole: Part; readonly top: Part; placed?: Placed[] } | undefined;
   private stale = true;
@@ -79,6 +81,7 @@ export class Shell {
     const store = hooks.resumePoints;
     const resumePoints = new ResumePoints(persistence, { store, clock, warn, changed });
     const library = new Library(hooks.catalogue ?? options.catalogue, warn);
+    this.online = platform.isOnline();
     this.toastTimer = new Timer(context);
     this.followTimer = new Timer({ clock, changed: () => undefined });
     this.voice = new Voice(clock, platform);
@@ -87,7 +90,7 @@ export class Shell {
       ...{ clock, hooks, languages, library, resumePoints, theme, warn, toast, changed },
       frame: () => this.frame,
       player: (): Player | undefined => this.viewing.player,
-      isOnline: () => platform.isOnline(),
+      isOnline: () => this.online,
       play: (item: CatalogueItem, how: PlayOptions) => this.viewing.play(item, how),
     });
     const { navigator, diagnostics } = this;
@@ -102,7 +105,10 @@ export class Shell {
     navigator.open(hooks.firstScreen ?? homeScreen(), 'screen');
     platform.on('key', (press) => this.press(press));
     platform.on('deepLink', ({ id }) => links.follow(id));
-    platform.on('network', changed);
+    platform.on('network', ({ online }) => {
+      this.online = online;
+      changed();
+    });
     platform.on('resume', changed);
   }
 
@@ -189,8 +195,7 @@ export class Shell {
   }
 
   private notice(): string | undefined {
-    const { languages, platform } = this.options;
-    const offline = platform.isOnline() ? undefined : languages.current.get('offline');
+    const offline = this.online ? undefined : this.options.languages.current.get('offline');
     return this.viewing.notice ?? (this.toastTimer.running ? this.toast : offline);
   }
 

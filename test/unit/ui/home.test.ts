@@ -73,6 +73,15 @@ describe('on the home screen', () => {
     }
   });
 
+  it('asks the TV about its network no more once it has started', async () => {
+    const { platform, press, clock } = await anApp();
+    let asked = 0;
+    platform.isOnline = () => ++asked > 0;
+    press('ok');
+    await clock.elapse(10);
+    assert.equal(asked, 0);
+  });
+
   it('says so while the TV is offline', async () => {
     const { platform, view } = await anApp();
     platform.setOnline(false);
