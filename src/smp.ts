@@ -12,12 +12,13 @@ export interface PlayerOptions extends PlayerSettings, Partial<Ports> {
 
 /** Any `decoders` are asked before Shaka, which accepts every item. */
 export function createPlayer(options: PlayerOptions = {}): Player {
+  const platform = options.platform ?? detectPlatform();
   const ports = {
-    decoders: [...(options.decoders ?? []), shakaDecoder(options.video)],
+    decoders: [...(options.decoders ?? []), shakaDecoder(platform.device, options.video)],
     clock: options.clock ?? systemClock,
     loader: options.loader ?? xhrLoader,
     persistence: options.persistence ?? localStoragePersistence(),
-    platform: options.platform ?? detectPlatform(),
+    platform,
   };
   const player = createCorePlayer(ports, options);
   if (options.video) shareVolume(options.video, player);

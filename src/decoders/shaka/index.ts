@@ -3,6 +3,7 @@ import type { Capabilities } from '../../core/analytics/capability-report';
 import type { MediaItem } from '../../core/model/media-item';
 import type { Clock } from '../../core/ports/clock';
 import type { Decoder, DecoderProvider } from '../../core/ports/decoder';
+import type { Device } from '../../core/ports/platform';
 import { smoothManifestUrl } from '../../smooth';
 import { KEY_SYSTEMS } from '../../media/drm/key-systems';
 import { hasKeySystem, probeDevice } from '../../media/element/capabilities';
@@ -26,13 +27,13 @@ const clock: Clock = {
  * Plays SmoothStreaming, DASH, HLS and media files through Shaka. Given no element, it makes one
  * that is never shown, which suits audio.
  */
-export function shakaDecoder(video?: HTMLMediaElement): DecoderProvider {
+export function shakaDecoder(device: Device, video?: HTMLMediaElement): DecoderProvider {
   let element = video;
   return {
     name: 'shaka',
     accepts: () => true,
     manifestUrl,
-    create: () => createDecoder((element ??= document.createElement('video'))),
+    create: () => createDecoder((element ??= document.createElement('video')), device),
   };
 }
 
@@ -53,12 +54,13 @@ function installPolyfills(): void {
 
 let textParsers: TextParsers | undefined;
 
-function createDecoder(video: HTMLMediaElement): Decoder {
+function createDecoder(video: HTMLMediaElement, device: Device): Decoder {
   installPolyfills();
   const parsers = (textParsers ??= new TextParsers(shaka.text));
   const subtitles = new Subtitles({ video, clock, parseWebVtt: parsers.webVttParser() });
   const textDisplayFactory = cueCollectors(parsers, (cues) => subtitles.setStreamed(cues));
   return new ShakaDecoder({
+    device,
     subtitles,
     clock,
     manifestUrl,

@@ -1,5 +1,5 @@
 import { shakaDecoder } from '../../../src/decoders/shaka';
-import { xhrLoader } from '../../../src/platform';
+import { detectPlatform, xhrLoader } from '../../../src/platform';
 import { decoderContracts } from '../../../src/testing/contracts/decoder-contract';
 
 /** Bundled into a page, where it runs one case of the contract on the real Shaka. */
@@ -8,7 +8,7 @@ function runDecoderCase(name: string, onDemand: string, live: string) {
     .flat()
     .find((each) => each.name === name)!
     .run({
-      decoder: shakaDecoder(document.querySelector('video')!).create(),
+      decoder: shakaDecoder(detectPlatform().device, document.querySelector('video')!).create(),
       onDemand: { url: onDemand },
       live: { url: live },
       fetch: (request, onProgress) => xhrLoader(request, onProgress ?? (() => {})),

@@ -10,7 +10,9 @@ import { type EngineOptions, FakeEngine } from './fake-engine';
 export const MPD = '<?xml version="1.0"?><MPD></MPD>';
 
 /** The translator on fake engines, in the shape that the contract asks for. */
-export function aTranslator(options: EngineOptions & { secureContext?: boolean } = {}) {
+export function aTranslator(
+  options: EngineOptions & { secureContext?: boolean; device?: object } = {},
+) {
   const clock = new FakeClock();
   const loader = new FakeLoader(clock, () => ({ body: MPD }));
   const live = { url: 'https://cdn.test/live.mpd' };
@@ -19,6 +21,7 @@ export function aTranslator(options: EngineOptions & { secureContext?: boolean }
   const sound = {};
   const decoder = new ShakaDecoder({
     clock,
+    device: { platform: 'browser', smoothSpeedChanges: true, ...options.device },
     secureContext: options.secureContext ?? true,
     setVolume: (volume, muted) => Object.assign(sound, { volume, muted }),
     manifestUrl: (url) => url,

@@ -5,6 +5,7 @@ import type { Seconds } from '../../../core/model/units';
 import type { Clock } from '../../../core/ports/clock';
 import type { DecoderListener, DecoderSource, DecoderStatus } from '../../../core/ports/decoder';
 import { NO_STATUS } from '../../../core/ports/no-status';
+import type { Device } from '../../../core/ports/platform';
 import { CutShort } from '../../../media/element/cut-short';
 import { PlaySwitch } from '../../../media/element/play-switch';
 import type { EngineTransfer } from '../../../media/transport/engine-transfer';
@@ -23,6 +24,7 @@ import { Playhead } from './playhead';
 import { Switcher } from './switcher';
 
 export interface Surroundings {
+  readonly device: Device;
   readonly createEngine: EngineFactory;
   readonly subtitles: Pick<Subtitles, 'start' | 'select' | 'stop'>;
   readonly clock: Clock;
