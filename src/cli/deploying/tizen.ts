@@ -10,7 +10,7 @@ const SDB_PORT = 26101;
 const FAILURE = /install failed|failed to|could not|unable to|there is no|^error/im;
 
 const REFUSED =
-  "Error 118 most often means the certificates: they must be Samsung's, in date, and list this TV's DUID.";
+  "Error 118 most often means the certificates: they must be Samsung's, in date, and list this TV's DUID. The set may also want tizen install-permit, which needs an active certificate profile.";
 
 export const deployToTizen: Deployer = (device) => {
   const isAddress = /[.:]/.test(device);
@@ -20,6 +20,8 @@ export const deployToTizen: Deployer = (device) => {
   const tizen = studioTool('tizen');
   return async ({ packagePath, metadata, progress }) => {
     await sdb?.('connect', serial);
+    // Some sets refuse an install without this. It fails with no active certificate profile.
+    await tizen('install-permit', ...selector).catch(() => undefined);
     progress(`Installing on ${device}`);
     await tizen('install', '-n', packagePath, ...selector).catch(explainRefusal);
     await tizen('run', '-p', tizenIds(metadata).tizenApplication, ...selector);

@@ -32,6 +32,7 @@ describe('smp-tv deploy', function () {
     const wgt = join(root, 'dist/com.example.tiny_1.2.3.wgt');
     assert.deepEqual(calls(), [
       ['sdb', 'connect', '127.0.0.1:26101'],
+      ['tizen', 'install-permit', '-s', '127.0.0.1:26101'],
       ['tizen', 'install', '-n', wgt, '-s', '127.0.0.1:26101'],
       ['tizen', 'run', '-p', 'Abcde12345.tiny', '-s', '127.0.0.1:26101'],
     ]);
@@ -44,7 +45,16 @@ describe('smp-tv deploy', function () {
     assert.match(line, /tizen install failed: .*\[118, -12\].*certificates/);
     assert.deepEqual(
       calls().map((call) => [call[1], ...call.slice(-2)]),
-      [['install', '-t', hostileName]],
+      ['install-permit', 'install'].map((command) => [command, '-t', hostileName]),
+    );
+  });
+
+  it('installs though the permit fails, as it does with no active certificate profile', async () => {
+    const { env, calls } = vendorTools({ tizen: '[ "$1" != install-permit ]' });
+    await succeeds(root, ['deploy', 'tizen', '--device', 'lounge'], env);
+    assert.deepEqual(
+      calls().map(([, command]) => command),
+      ['install-permit', 'install', 'run'],
     );
   });
 
