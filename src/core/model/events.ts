@@ -33,7 +33,12 @@ export type TransitionReason = 'playlist-changed' | 'auto' | 'repeat' | 'seek' |
 export type DiscontinuityReason = 'seek' | 'transition' | 'behind-live-window' | 'skip' | 'period';
 
 export type RecoveryAction =
-  'exclude-location' | 'exclude-rung' | 'nudge' | 'rebuild-decoder' | 'skip-fragment';
+  | 'exclude-location'
+  | 'exclude-rung'
+  | 'normal-speed'
+  | 'nudge'
+  | 'rebuild-decoder'
+  | 'skip-fragment';
 
 /** A request as it is safe to log: no headers or body, and secrets in the URL masked. */
 export interface LoadEvent extends Pick<MediaRequest, 'kind' | 'url' | 'trackType' | 'time'> {

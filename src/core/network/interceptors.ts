@@ -1,7 +1,17 @@
 import type { CommercialDrm, DrmConfig, LicenseServer } from '../model/drm';
-import type { Interceptor, MediaRequest, MediaResponse, Replacement } from '../model/requests';
+import type {
+  HttpHeaders,
+  Interceptor,
+  MediaRequest,
+  MediaResponse,
+  Replacement,
+} from '../model/requests';
 import { isObject } from '../utilities/is-object';
 import { requestError } from './request-errors';
+
+const SOAP_ACTION = {
+  SOAPAction: '"http://schemas.microsoft.com/DRM/2007/03/protocols/AcquireLicense"',
+};
 
 export function interceptRequest(
   interceptors: readonly Interceptor[],
@@ -53,10 +63,12 @@ export function licenseServerUrl(
 
 /** The headers, credentials and hooks that the app set for this request's key system. */
 export function licenseInterceptors(request: MediaRequest, drm: DrmConfig = {}): Interceptor[] {
-  const server: LicenseServer | undefined = request.keySystem && drm[request.keySystem];
-  if (!server || request.kind !== 'license') return [];
-  const customData = request.keySystem === 'playready' ? drm.playready?.customData : undefined;
+  if (!request.keySystem || request.kind !== 'license') return [];
+  const server: LicenseServer = drm[request.keySystem] ?? {};
+  const isPlayReady = request.keySystem === 'playready';
+  const customData = isPlayReady ? drm.playready?.customData : undefined;
   const headers = {
+    ...(isPlayReady && lacksSoapAction({ ...request.headers, ...server.headers }) && SOAP_ACTION),
     ...request.headers,
     ...(customData === undefined ? {} : { 'http-header-CustomData': customData }),
     ...server.headers,
@@ -70,4 +82,12 @@ export function licenseInterceptors(request: MediaRequest, drm: DrmConfig = {}):
         response.status < 300 ? server.onResponse?.(response, sent) : undefined,
     },
   ];
+}
+
+/** A challenge that comes in no envelope, as Tizen's does, is given only a content type. */
+function lacksSoapAction(headers: HttpHeaders): boolean {
+  const names = Object.keys(headers);
+  return (
+    /xml/.test(headers['Content-Type'] ?? '') && !names.some((name) => /^soapaction$/i.test(name))
+  );
 }

@@ -1,6 +1,7 @@
 import type { Network } from '../network/network';
 import type { Clock } from '../ports/clock';
 import type { Events } from '../ports/events';
+import type { Hardware } from '../ports/quirks';
 import { Escalation } from '../recovery/escalation';
 import { LiveWindowGuard } from '../recovery/live-window-guard';
 import { Watchdog } from '../recovery/watchdog';
@@ -13,6 +14,7 @@ import { Playback } from './playback';
 /** What outlives an item, and each one's playback draws on. */
 export interface PlaybackTools {
   readonly clock: Clock;
+  readonly device: Hardware;
   readonly events: Events;
   readonly slot: DecoderSlot;
   readonly network: Pick<Network, 'clearCache'>;
@@ -22,7 +24,7 @@ export interface PlaybackTools {
 export function createPlayback(
   source: Supply,
   owner: DeckOwner,
-  { clock, events, slot, network }: PlaybackTools,
+  { clock, device, events, slot, network }: PlaybackTools,
 ): Playback {
   const { tracks, rungs, requests, fragments, badFragments, policy } = source;
   const deck = new Deck({ source, tracks, rungs, requests }, slot, owner, clock, events);
@@ -31,8 +33,8 @@ export function createPlayback(
     deck,
     pace,
     liveWindow: new LiveWindowGuard(deck, { pace, rungs, policy, clock, events }),
-    watchdog: new Watchdog(deck, requests, clock),
-    escalation: new Escalation(deck, { rungs, fragments, badFragments, network, events }),
+    watchdog: new Watchdog(deck, requests, clock, device),
+    escalation: new Escalation(deck, { rungs, fragments, badFragments, network, slot, events }),
     rungs,
     slot,
     item: source,

@@ -105,7 +105,7 @@ export class Playback {
     const jumped = end - start > (deck.readAt - readAt) * deck.speed + 1;
     const played = jumped ? 0 : Math.max(0, end - start);
     liveWindow.observe(played, jumped ? start : undefined);
-    escalation.observe(played);
+    escalation.observe(played, end);
     // The app's own speed outranks the small corrections for live.
     deck.keepInStep(slot.speed === 1 ? pace.speed : slot.speed);
     return end > start ? { start, end } : undefined;

@@ -54,7 +54,7 @@ export function assemble(ports: Ports, settings: PlayerSettings): Assembly {
     preloader,
     resolver,
     createPlayback: (supply, owner) =>
-      createPlayback(supply, owner, { clock, events, slot, network }),
+      createPlayback(supply, owner, { clock, device: platform.device, events, slot, network }),
     schedule,
     policies,
     events,

@@ -29,6 +29,7 @@ interface Means {
   readonly fragments: Pick<FragmentLog, 'last' | 'ofRungsFrom'>;
   readonly badFragments: Pick<BadFragments, 'add' | 'blocking' | 'forget'>;
   readonly network: Pick<Network, 'clearCache'>;
+  readonly slot: { readonly speed: number; setSpeed(speed: number): void };
   readonly events: Events;
 }
 
@@ -49,6 +50,7 @@ const RUNG_EXCLUSION: Seconds = 60;
 // Decoders run a little ahead of the picture.
 const DECODER_LEAD: Seconds = 0.5;
 const PROOF_OF_HEALTH: Seconds = 2;
+const LONGEST_GOP: Seconds = 10;
 const MAX_SKIPS_IN_A_ROW = 5;
 
 const nudge: Step = (patient, { alive }) => {
@@ -57,6 +59,13 @@ const nudge: Step = (patient, { alive }) => {
   patient.run(false);
   patient.jumpTo(patient.status.position + NUDGE);
   return { next: 'buffer' };
+};
+
+/** LG supports no other, and Samsung sets have stuck at one: shaka-project/shaka-player#7451. */
+const normalSpeed: Step = (patient, trouble, means) => {
+  if (!trouble.alive || means.slot.speed === 1) return undefined;
+  means.slot.setSpeed(1);
+  return nudge(patient, trouble, means);
 };
 
 const excludeRung: Step = (patient, trouble, means) => {
@@ -83,6 +92,7 @@ const skipFragment: Step = (patient, { alive, time, cause }, { badFragments }) =
 
 const LADDER: readonly [RecoveryAction, Step][] = [
   ['nudge', nudge],
+  ['normal-speed', normalSpeed],
   ['exclude-rung', excludeRung],
   ['rebuild-decoder', rebuildDecoder],
   ['skip-fragment', skipFragment],
@@ -93,6 +103,7 @@ const LADDER: readonly [RecoveryAction, Step][] = [
 export class Escalation {
   private level = 0;
   private toPlay: Seconds = 0;
+  private stuckAt = NaN;
   private skipsInARow = 0;
   private hasPlayed = false;
 
@@ -101,10 +112,12 @@ export class Escalation {
     private readonly means: Means,
   ) {}
 
-  observe(played: Seconds): void {
+  observe(played: Seconds, position: Seconds): void {
     if (played === 0) return;
     this.hasPlayed = true;
     this.skipsInARow = 0;
+    // A set may go back to a key frame, and what it plays again proves nothing.
+    if (position <= this.stuckAt && position > this.stuckAt - LONGEST_GOP) return;
     this.toPlay -= played;
     if (this.toPlay <= 0) this.level = 0;
   }
@@ -118,7 +131,8 @@ export class Escalation {
     }
     // The cached copy may be the damaged one.
     means.network.clearCache();
-    this.toPlay = trouble.time.end - patient.status.position + PROOF_OF_HEALTH;
+    this.stuckAt = patient.status.position;
+    this.toPlay = trouble.time.end - this.stuckAt + PROOF_OF_HEALTH;
     for (const [action, step] of LADDER.slice(this.level)) {
       this.level++;
       const remedy = step(patient, trouble, means);

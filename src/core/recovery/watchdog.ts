@@ -3,9 +3,10 @@ import type { Seconds } from '../model/units';
 import type { Requests } from '../network/requests';
 import type { Clock } from '../ports/clock';
 import type { DecoderStatus } from '../ports/decoder';
+import { resumesSlowly, type Hardware } from '../ports/quirks';
 
 const PATIENCE_WHEN_READY: Seconds = 2;
-// A slow TV takes seconds to set up its decoder and its keys, or to finish a seek.
+// A slow TV takes seconds to set up its decoder and its keys, to finish a seek, or to resume.
 const PATIENCE_WHEN_PREPARING: Seconds = 6;
 const PATIENCE_WHEN_IDLE: Seconds = 10;
 const ENOUGH_TO_PLAY: Seconds = 0.5;
@@ -28,6 +29,7 @@ export class Watchdog {
     private readonly watched: Watched,
     private readonly requests: Pick<Requests, 'awaits' | 'isHolding'>,
     private readonly clock: Clock,
+    private readonly device: Hardware,
   ) {}
 
   /** Call it often while the viewer wants playback. Returns the fault once patience has run out. */
@@ -53,11 +55,12 @@ export class Watchdog {
     const { position, bufferedAhead, bufferedToEnd, ready, seeking, window } = status;
     const { requests } = this;
     if (requests.awaits('license', 'certificate') || requests.isHolding) return undefined;
-    if (running && ready && !seeking && buffersByItself) return PATIENCE_WHEN_READY;
+    const whenReady = resumesSlowly(this.device) ? PATIENCE_WHEN_PREPARING : PATIENCE_WHEN_READY;
+    if (running && ready && !seeking && buffersByItself) return whenReady;
     // There is no telling its wait from honest buffering, so it must time itself out.
     if (buffersByItself) return undefined;
     if (running && (bufferedToEnd || bufferedAhead > ENOUGH_TO_PLAY)) {
-      return ready && !seeking ? PATIENCE_WHEN_READY : PATIENCE_WHEN_PREPARING;
+      return ready && !seeking ? whenReady : PATIENCE_WHEN_PREPARING;
     }
     const hasMore = position + bufferedAhead < window.end - 1;
     const isLoading = requests.awaits('fragment', 'init') || inOutage;

@@ -4,6 +4,7 @@ import type { MediaItem } from '../../core/model/media-item';
 import type { Clock } from '../../core/ports/clock';
 import type { Decoder, DecoderProvider } from '../../core/ports/decoder';
 import type { Device } from '../../core/ports/platform';
+import { chromiumOf } from '../../core/ports/quirks';
 import { smoothManifestUrl } from '../../smooth';
 import { KEY_SYSTEMS } from '../../media/drm/key-systems';
 import { hasKeySystem, probeDevice } from '../../media/element/capabilities';
@@ -60,7 +61,7 @@ function createDecoder(video: HTMLMediaElement, device: Device): Decoder {
   const subtitles = new Subtitles({ video, clock, parseWebVtt: parsers.webVttParser() });
   const textDisplayFactory = cueCollectors(parsers, (cues) => subtitles.setStreamed(cues));
   return new ShakaDecoder({
-    device,
+    device: { ...device, chromium: chromiumOf(navigator.userAgent) },
     subtitles,
     clock,
     manifestUrl,
@@ -69,7 +70,7 @@ function createDecoder(video: HTMLMediaElement, device: Device): Decoder {
     secureContext: window.isSecureContext !== false,
     createEngine(host, item) {
       warmUpDrm(item);
-      return new ShakaEngine(video, host, (player) => {
+      return new ShakaEngine(video, host, clock, (player) => {
         player.configure({ textDisplayFactory });
         addSmoothSupport(shaka, player, {
           manifest: item.manifest as SmoothOptions['manifest'],

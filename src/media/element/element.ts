@@ -1,4 +1,5 @@
 import type { Cancel, Seconds, TimeRange } from '../../core/model/units';
+import type { Clock } from '../../core/ports/clock';
 
 export interface ElementState {
   readonly position: Seconds;
@@ -28,18 +29,27 @@ export interface MediaElement {
 const EVENTS =
   'emptied loadedmetadata canplay canplaythrough play pause waiting seeking seeked ended progress durationchange resize';
 /** An engine that will not shut down must not keep the screen black for ever. */
-const HAND_OVER_LIMIT_MS = 3000;
+const HAND_OVER_LIMIT: Seconds = 10;
 
 const handOvers = new WeakMap<HTMLMediaElement, Promise<unknown>>();
 
 /** Runs the attaching and destroying of engines on one element in turn, across decoders too. */
-export function inTurn(element: HTMLMediaElement, step: () => unknown): Promise<unknown> {
+export function inTurn(
+  element: HTMLMediaElement,
+  clock: Clock,
+  step: () => unknown,
+): Promise<unknown> {
   const earlier = handOvers.get(element) ?? Promise.resolve();
   const done = earlier.then(step);
   const over = new Promise((resolve) => {
     void earlier.then(() => {
-      const timer = setTimeout(resolve, HAND_OVER_LIMIT_MS);
-      const finish = (): void => resolve(clearTimeout(timer));
+      let cancel: Cancel;
+      const finish = (): void => resolve(cancel());
+      // Counted a second at a time, since a hidden app is frozen, and a long timer would be overdue.
+      const wait = (left: Seconds): void => {
+        cancel = clock.after(1, () => (left > 1 ? wait(left - 1) : finish()));
+      };
+      wait(HAND_OVER_LIMIT);
       done.then(finish, finish);
     });
   });

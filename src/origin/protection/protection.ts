@@ -20,6 +20,8 @@ export interface ProtectionOptions {
   readonly smoothKeyIds?: 'override' | 'seig' | 'none';
   /** Seconds left clear at the start. DASH only. */
   readonly clearLead?: number;
+  /** Leaves the audio clear. A Smooth manifest has no way to say so. */
+  readonly clearAudio?: boolean;
 }
 
 const TRACK_IDS = Object.keys({ ...RUNGS, ...AUDIO_TRACKS });
@@ -50,6 +52,11 @@ export class Protection {
     this.smoothKeyIds = hasSeveral ? (options.smoothKeyIds ?? 'override') : 'none';
   }
 
+  /** Text is always clear. */
+  covers({ type }: Track): boolean {
+    return type === 'video' || (type === 'audio' && !this.options.clearAudio);
+  }
+
   keyIdAt(track: Track, second: number): string {
     const trackNumber = this.keyPerTrack ? TRACK_IDS.indexOf(track.id) + 1 : 0;
     return keyIdFor(trackNumber, Math.floor(second / this.rotation));
@@ -59,7 +66,7 @@ export class Protection {
   keysOf(tracks: readonly Track[], end = 0): Record<string, string> {
     const keys: Record<string, string> = {};
     for (let second = 0; second === 0 || second < end; second += this.rotation) {
-      for (const track of tracks.filter(({ type }) => type !== 'text')) {
+      for (const track of tracks.filter((one) => this.covers(one))) {
         const keyId = this.keyIdAt(track, second);
         keys[keyId] = keyFor(keyId);
       }

@@ -35,7 +35,6 @@ export function presentationOf(options: TitleOptions, schedule: Schedule): Prese
   };
 }
 
-/** Text is always clear. */
 export function protectionOf({ protection }: Presentation, track: Track): Protection | undefined {
-  return track.type === 'text' ? undefined : protection;
+  return protection?.covers(track) ? protection : undefined;
 }

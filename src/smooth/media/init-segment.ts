@@ -19,6 +19,8 @@ export interface TrackEncryption {
   /** 0 for samples that are clear, in a stream that is protected. */
   readonly ivSize: number;
   readonly psshBoxes: readonly Uint8Array[];
+  /** The init segment keeps this, and a fragment that differs says so itself. */
+  readonly isFixed?: boolean;
 }
 
 interface Handler {

@@ -4,8 +4,9 @@ import { checkLimit } from '../limits';
 import type { QualityLevel } from '../manifest/model';
 import { decodeText } from '../text/decode-text';
 import { placeTtml, type TextPlacement } from '../text/ttml';
-import { initSegment, type TrackSetup } from './init-segment';
+import { initSegment, type TrackEncryption, type TrackSetup } from './init-segment';
 import type { Chunk, Fragment } from './read-fragment';
+import { encryptionGroup } from './sample-encryption';
 import { writeFragment } from './write-fragment';
 
 /**
@@ -47,7 +48,10 @@ export class Rendition {
     const isText = kind === 'subtitles';
     const firstWithSamples = chunks.find(({ samples }) => samples.length > 0);
     if (firstWithSamples && !isText) this.learnFrom(firstWithSamples, keyId);
-    return writeFragment(isText ? chunks.map((chunk) => placeText(chunk, placement)) : chunks, {
+    const placed = chunks.map((chunk) =>
+      isText ? placeText(chunk, placement) : this.withOwnEncryption(chunk, keyId),
+    );
+    return writeFragment(placed, {
       decodeTime: Math.max(0, Math.round(placement.position * timescale)),
       duration: placement.duration * timescale,
       isVideo: kind === 'video',
@@ -61,12 +65,27 @@ export class Rendition {
       const sample = chunk.data[0]?.subarray(0, chunk.samples[0]?.size);
       this.change({ level: withParameterSets(level, sample ?? new Uint8Array(0)) });
     }
-    if (!encryption) return;
+    const own = !encryption?.isFixed && this.otherEncryption(chunk, usualKeyId);
+    if (own) this.change({ encryption: own });
+  }
+
+  private withOwnEncryption(chunk: Chunk, usualKeyId: string | undefined): Chunk {
+    const own = this.setup.encryption?.isFixed && this.otherEncryption(chunk, usualKeyId);
+    if (!own || chunk.keys?.groupKeyIds.length) return chunk;
+    return { ...chunk, groupBoxes: encryptionGroup(chunk.samples.length, own) };
+  }
+
+  /** How a chunk is encrypted, if not as the init segment says. */
+  private otherEncryption(
+    chunk: Chunk,
+    usualKeyId: string | undefined,
+  ): TrackEncryption | undefined {
+    const { encryption } = this.setup;
+    if (!encryption) return undefined;
     const ivSize = chunk.encryption?.ivSize ?? 0;
     const keyId = chunk.keys?.keyId ?? usualKeyId ?? encryption.keyId;
-    if (ivSize !== encryption.ivSize || keyId !== encryption.keyId) {
-      this.change({ encryption: { ...encryption, ivSize, keyId } });
-    }
+    const isSame = ivSize === encryption.ivSize && keyId === encryption.keyId;
+    return isSame ? undefined : { ...encryption, ivSize, keyId };
   }
 
   private change(changes: Partial<TrackSetup>): void {

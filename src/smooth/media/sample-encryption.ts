@@ -1,4 +1,4 @@
-import { concat, toUuid, u32 } from '../bytes';
+import { ascii, concat, toUuid, u32, uuidBytes } from '../bytes';
 import { badFragment } from '../errors';
 import { type Box, BoxReader, findBox, fullBox } from './boxes';
 import type { ChunkBoxes } from './samples';
@@ -16,6 +16,7 @@ const PIFF_SAMPLE_ENCRYPTION = 'a2394f525a9b4f14a2446c427c648df4';
 const OVERRIDE_FLAG = 0x1;
 const SUBSAMPLES_FLAG = 0x2;
 const IV_SIZES = [8, 16];
+const FIRST_GROUP_OF_FRAGMENT = 0x10001;
 
 /** Reads PIFF's box, CENC's `senc`, or the data that `saio` points at. Nothing, if it is clear. */
 export function readEncryption(
@@ -55,6 +56,18 @@ export function encryptionBoxes(encryption: SampleEncryption, offset: number): U
   const saiz = fullBox('saiz', 0, 0, [0], count, entrySizes);
   const saio = fullBox('saio', 0, 0, u32(1, offset + senc.length - entries.length));
   return concat([senc, saiz, saio]);
+}
+
+/** `sgpd` and `sbgp`, which overrule the init segment for a chunk. An `ivSize` of 0 says "clear". */
+export function encryptionGroup(
+  sampleCount: number,
+  { ivSize, keyId }: { readonly ivSize: number; readonly keyId: string },
+): Uint8Array[] {
+  const entry = concat([[0, 0, ivSize ? 1 : 0, ivSize], uuidBytes(keyId)]);
+  return [
+    fullBox('sgpd', 1, 0, ascii('seig'), u32(entry.length, 1), entry),
+    fullBox('sbgp', 0, 0, ascii('seig'), u32(1, sampleCount, FIRST_GROUP_OF_FRAGMENT)),
+  ];
 }
 
 function readHead(reader: BoxReader): {

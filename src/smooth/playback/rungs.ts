@@ -22,12 +22,17 @@ export interface Keys {
 /** What nearly every PIFF stream has. The first fragment tells if it is wrong. */
 const USUAL_IV_SIZE = 8;
 
-export function createRungs(tracks: readonly Track[], keys: Keys | undefined): Rung[] {
+export function createRungs(
+  tracks: readonly Track[],
+  keys: Keys | undefined,
+  isFixed?: boolean,
+): Rung[] {
   const rungs: Rung[] = [];
   const encryption = keys && {
     keyId: keys.keyIds[0] ?? '00000000-0000-0000-0000-000000000000',
     ivSize: USUAL_IV_SIZE,
     psshBoxes: keys.offers.map(({ pssh }) => pssh),
+    isFixed,
   };
   for (const track of tracks.filter(({ stream }) => stream.kind !== 'events')) {
     const { timescale, levels } = track.stream;

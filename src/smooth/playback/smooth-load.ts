@@ -18,6 +18,8 @@ export interface LoadHost {
   readonly keys: KeyHost;
   readonly widevine?: WidevineIdentity;
   readonly subtle?: SubtleCrypto;
+  /** Whether the device holds a track to the encryption of its first init segment. */
+  readonly fixesEncryption?: boolean;
   readonly onEvent: SparseListener;
   /** On a clock that setting the date does not move. */
   now(): number;
@@ -49,7 +51,7 @@ export class SmoothLoad {
       this.keys = { keyIds: protection.keyIds, offers: keySystemOffers(protection, host.widevine) };
     this.envelopes =
       protection?.envelope && new Envelopes(protection.envelope, source, host.subtle);
-    this.rungs = createRungs(this.presentation.tracks, this.keys);
+    this.rungs = createRungs(this.presentation.tracks, this.keys, host.fixesEncryption);
     this.rungKeys = this.keys && protection && new RungKeys(this, protection, host.keys);
     this.events = this.presentation.tracks
       .filter(({ stream }) => stream.kind === 'events')

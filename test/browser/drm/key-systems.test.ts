@@ -64,7 +64,9 @@ describe('a protected stream', () => {
     await rig.open({ bareChallenge: true }, { profile: tizen() });
     await rig.play({ url: rig.title().smooth, drm: { playready: {} } });
     await rig.playPastKeyStatuses();
-    assert.match(String(rig.licenseRequests()[0].headers['content-type']), /^text\/xml/);
+    const [{ headers }] = rig.licenseRequests();
+    assert.match(String(headers['content-type']), /^text\/xml/);
+    assert.match(String(headers.soapaction), /^"http:.*\/AcquireLicense"$/);
   });
 
   // https://github.com/shaka-project/shaka-player/issues/2512

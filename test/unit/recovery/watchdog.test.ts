@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { PlayerError } from '../../../src/core';
-import { aPlayer, type PlayerRig } from '../../../src/test-kit';
+import { aPlayer, FakePlatform, type PlayerRig } from '../../../src/test-kit';
 
 const remedies = ({ events }: PlayerRig) => events.of('recovery').map(({ action }) => action);
 
@@ -56,6 +56,48 @@ describe('when the clock stands still with media buffered', () => {
     rig.player.pause();
     await rig.clock.elapse(20);
     assert.deepEqual(remedies(rig), []);
+  });
+});
+
+describe('when the clock stands still on a TV', () => {
+  const onTv = () => {
+    const platform = new FakePlatform({ device: { platform: 'tizen' } });
+    const rig = aPlayer().withOptions({ platform }).playing().build();
+    rig.clock.advance(11.5);
+    return rig;
+  };
+
+  it('gives the set time to get going by itself, and then nudges it', () => {
+    const rig = onTv();
+    rig.decoder.freeze('seek');
+    rig.clock.advance(5);
+    assert.deepEqual(remedies(rig), []);
+    rig.clock.advance(2);
+    assert.deepEqual([remedies(rig), rig.player.state], [['nudge'], 'playing']);
+  });
+
+  it('does not take the replay from a key frame for a cure', () => {
+    const rig = onTv();
+    const { decoder, clock } = rig;
+    const seekTo = decoder.seekTo.bind(decoder);
+    decoder.seekTo = (position) => seekTo(position - (position % 6));
+    for (let step = 0; step < 300 && remedies(rig).length < 2; step++) {
+      if (decoder.position > 11.45) decoder.freeze('seek');
+      clock.advance(0.1);
+    }
+    assert.deepEqual(remedies(rig), ['nudge', 'exclude-rung']);
+  });
+
+  it('goes back to normal speed, if it is another that the set cannot play', () => {
+    const rig = onTv();
+    const { decoder, player, clock } = rig;
+    player.setSpeed(2);
+    for (let step = 0; step < 300; step++) {
+      if (decoder.speed !== 1) decoder.freeze('seek');
+      clock.advance(0.1);
+    }
+    assert.deepEqual(remedies(rig), ['nudge', 'normal-speed']);
+    assert.deepEqual([player.state, player.speed], ['playing', 1]);
   });
 });
 

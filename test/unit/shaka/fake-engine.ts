@@ -14,6 +14,8 @@ export interface EngineOptions extends PresentationOptions {
   gapPadding?: number;
   /** How much later each fragment really starts than the manifest says. */
   drift?: number;
+  /** Seeks land on the last multiple of this, as on Tizen. */
+  keyFrameEvery?: number;
 }
 
 /** One of Shaka's streaming loops, with its source buffer. */
@@ -196,7 +198,11 @@ export class FakeEngine implements engine.Engine {
   private tick() {
     if (this.destroyed) return;
     this.clock.after(TICK, () => this.tick());
-    this.seeking &&= this.playableTo() === this.position;
+    if (this.seeking && this.playableTo() > this.position) {
+      const { keyFrameEvery } = this.options;
+      this.seeking = false;
+      if (keyFrameEvery) this.position -= this.position % keyFrameEvery;
+    }
     if (this.playing && !this.seeking)
       this.position = Math.min(this.position + TICK * this.speed, this.playableTo());
     const windowStart = this.presentation!.presentationTimeline.getSeekRangeStart();

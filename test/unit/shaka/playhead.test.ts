@@ -96,3 +96,20 @@ describe("the Shaka translator's position", () => {
     assert.equal(rig.decoder.status().position, 992.1);
   });
 });
+
+describe('on a set whose seeks land on the key frame before', () => {
+  it('gets over a gap whose far side has no key frame, and jumps no more than it must', async () => {
+    const rig = aTranslator({
+      gapAt: 8,
+      gapPadding: 0.5,
+      keyFrameEvery: 6,
+      device: { platform: 'tizen' },
+    });
+    const trial = rig.load();
+    await trial.ready();
+    rig.decoder.play();
+    await rig.wait(12);
+    assert.ok(rig.decoder.status().position > 14, `stuck after ${rig.engine.moves.join()}`);
+    assert.deepEqual(rig.engine.moves, [10.5, 12.5]);
+  });
+});

@@ -9,8 +9,8 @@ const protection = { [PLAYREADY]: 'https://la-url.test/', [WIDEVINE]: '' };
 const KEY = '00112233445566778899aabbccddeeff';
 const base64Url = (hex: string) => Buffer.from(hex, 'hex').toString('base64url');
 
-async function offersFor(drm?: DrmConfig) {
-  const rig = aTranslator({ protection });
+async function offersFor(drm?: DrmConfig, device = {}) {
+  const rig = aTranslator({ protection, device });
   await rig.load({ drm }).prepared();
   return rig.engine.lanes.video.stream!.drmInfos;
 }
@@ -46,6 +46,25 @@ describe('the Shaka translator, given a protected stream', () => {
       [given.serverCertificate, given.videoRobustness],
       [certificate, 'HW_SECURE_ALL'],
     );
+  });
+
+  it('gives no certificate to a Samsung set before Tizen 5.5, which would refuse it', async () => {
+    const drm = {
+      playready: { serverCertificate: 'https://certificate.test/' },
+      widevine: { ...widevine, serverCertificate: new Uint8Array([1]) },
+    };
+    for (const [version, count] of Object.entries({ '3.0': 0, '5.0': 0, 5.5: 2, '10.0': 2 })) {
+      const offers = await offersFor(drm, { platform: 'tizen', version });
+      const certified = offers.filter((one) => one.serverCertificate ?? one.serverCertificateUri);
+      assert.equal(certified.length, count, version);
+    }
+  });
+
+  it('asks first for the PlayReady that can give level 3000, and then for the plain one', async () => {
+    const namesFor = async (videoRobustness: string) =>
+      (await serversFor({ playready: { videoRobustness } })).map(([name]) => name);
+    assert.deepEqual(await namesFor('3000'), [`${PLAYREADY}.recommendation`, PLAYREADY]);
+    assert.deepEqual(await namesFor('2000'), [PLAYREADY]);
   });
 
   it("asks a ClearKey server for the stream's key ids, though the stream does not name ClearKey", async () => {

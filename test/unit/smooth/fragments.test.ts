@@ -19,9 +19,12 @@ import {
 const AT_TEN_SECONDS = { position: 10, streamTime: 1000, duration: 2 };
 const NON_SYNC = 0x10000;
 
-function aRendition(type: 'video' | 'audio' | 'text', { level = {}, isProtected = false } = {}) {
+function aRendition(
+  type: 'video' | 'audio' | 'text',
+  { level = {}, isProtected = false, isFixed = false } = {},
+) {
   const { kind, timescale, levels } = parseStream(type, { levels: [level] });
-  const encryption = isProtected ? { keyId: KEY_ID, ivSize: 8, psshBoxes: [] } : undefined;
+  const encryption = isProtected ? { keyId: KEY_ID, ivSize: 8, psshBoxes: [], isFixed } : undefined;
   const rendition = new Rendition({
     kind: kind as TrackKind,
     timescale,
@@ -220,6 +223,16 @@ describe('an encrypted fragment', () => {
       hex(contentOf(protectedVideo().rewrite(fragment()), 'tenc').subarray(6, 8)),
       '0000',
     );
+  });
+
+  it('says in a sample group how it differs, where the init segment must stay as it is', () => {
+    const { rewrite } = aRendition('audio', { isProtected: true, isFixed: true });
+    const groupOf = (after: Buffer[]) => {
+      const segment = rewrite(fragment({ after }));
+      assert.match(typesIn(segment), /^moof/);
+      return contentOf(segment, 'sgpd') && hex(contentOf(segment, 'sgpd').subarray(18, 20));
+    };
+    assert.deepEqual([[], [piff(16)], [piff(8)]].map(groupOf), ['0000', '0110', undefined]);
   });
 
   it('keeps the boxes that rotate keys', () => {

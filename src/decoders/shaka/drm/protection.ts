@@ -1,5 +1,6 @@
 import type { CommercialDrm, DrmConfig } from '../../../core/model/drm';
 import { PlayerError } from '../../../core/model/errors';
+import { refusesServerCertificates, type Hardware } from '../../../core/ports/quirks';
 import type { DrmInfo, Stream } from '../engine/engine';
 import { keyIdsRequest, licenseAsUrl } from '../../../media/drm/clear-key';
 import {
@@ -13,7 +14,7 @@ import {
  * Leaves each protected stream with the key systems that the app allows and can get a licence for,
  * in the app's order. Shaka then takes the first that the device has.
  */
-export function protect(streams: readonly Stream[], drm: DrmConfig = {}): void {
+export function protect(streams: readonly Stream[], device: Hardware, drm: DrmConfig = {}): void {
   const encrypted = streams.filter((stream) => stream.drmInfos.length > 0);
   const keyIds = new Set<string>();
   for (const stream of encrypted) {
@@ -30,8 +31,8 @@ export function protect(streams: readonly Stream[], drm: DrmConfig = {}): void {
       const info =
         system === 'clearkey' && drm.clearkey
           ? clearKeyInfo(own ?? (offered[0] as DrmInfo), drm.clearkey, Array.from(keyIds))
-          : own && commercialInfo(own, drm[system] ?? {});
-      if (info?.licenseServerUri) stream.drmInfos.push(info);
+          : own && commercialInfo(own, drm[system] ?? {}, device);
+      if (info?.licenseServerUri) stream.drmInfos.push(...withHardwareLevel(info));
     }
     if (!stream.drmInfos.length) {
       const names = KEY_SYSTEMS.filter((system) =>
@@ -45,7 +46,7 @@ export function protect(streams: readonly Stream[], drm: DrmConfig = {}): void {
   }
 }
 
-function commercialInfo(offered: DrmInfo, server: CommercialDrm): DrmInfo {
+function commercialInfo(offered: DrmInfo, server: CommercialDrm, device: Hardware): DrmInfo {
   const certificate = server.serverCertificate;
   return Object.assign(
     {},
@@ -58,7 +59,15 @@ function commercialInfo(offered: DrmInfo, server: CommercialDrm): DrmInfo {
     typeof certificate === 'string'
       ? { serverCertificateUri: certificate }
       : certificate && { serverCertificate: certificate },
+    refusesServerCertificates(device) && { serverCertificate: null, serverCertificateUri: '' },
   );
+}
+
+/** Plain PlayReady ignores robustness and stays at 2000, so 3000 is first asked for by its other name. */
+function withHardwareLevel(info: DrmInfo): DrmInfo[] {
+  const wants3000 = info.videoRobustness === '3000' || info.audioRobustness === '3000';
+  if (info.keySystem !== EME_NAMES.playready || !wants3000) return [info];
+  return [{ ...info, keySystem: `${EME_NAMES.playready}.recommendation` }, info];
 }
 
 /** ClearKey needs only key ids, so it opens any stream, whichever `pssh` boxes that carries. */

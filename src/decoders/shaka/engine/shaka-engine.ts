@@ -2,6 +2,7 @@ import shaka from 'shaka-player';
 import type { MediaFormat } from '../../../core/model/media-item';
 import type { Cancel, Seconds } from '../../../core/model/units';
 import type { BufferLimits } from '../../../core/model/adaptation';
+import type { Clock } from '../../../core/ports/clock';
 import type { XmlNode } from '../../../media/manifest/mpd';
 import { abrBridge } from './abr-bridge';
 import {
@@ -54,6 +55,7 @@ export class ShakaEngine {
   constructor(
     private readonly video: HTMLMediaElement,
     private readonly host: EngineHost,
+    private readonly clock: Clock,
     extend: (player: shaka.Player) => void,
   ) {
     const { player } = this;
@@ -76,7 +78,7 @@ export class ShakaEngine {
 
   /** Takes the media element, once the engine that had it has let go. */
   attach(): Promise<void> {
-    return inTurn(this.video, () => {
+    return inTurn(this.video, this.clock, () => {
       if (this.destroyed) return undefined;
       Object.assign(this.video, { autoplay: false, preload: 'auto' });
       this.unwatch = watchElement(this.video, ({ type: name }) => {
@@ -182,7 +184,7 @@ export class ShakaEngine {
     if (!this.unwatch) return void destroy();
     this.unwatch();
     this.video.pause();
-    void inTurn(this.video, destroy);
+    void inTurn(this.video, this.clock, destroy);
   }
 
   private forwardEvents(target: shaka.util.FakeEventTarget): void {

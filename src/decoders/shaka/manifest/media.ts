@@ -2,6 +2,7 @@ import type { Period } from '../../../core/model/timeline';
 import type { AvailableTracks, SelectedTracks } from '../../../core/model/tracks';
 import { clamp, type Seconds, type TimeRange } from '../../../core/model/units';
 import type { DecoderSource } from '../../../core/ports/decoder';
+import { needsWholeSegments, type Hardware } from '../../../core/ports/quirks';
 import type { QualityLevel } from '../../../smooth';
 import { sideLoadedTracks } from '../../../subtitles/side-loaded';
 import type { Presentation, Stream, Variant } from '../engine/engine';
@@ -30,8 +31,9 @@ export class Media {
     readonly presentation: Presentation,
     unreadable: readonly QualityLevel[],
     private readonly manifests: { readonly periods: readonly Period[] },
+    private readonly device: Hardware,
   ) {
-    this.takesParts = !presentation.isLowLatency;
+    this.takesParts = !presentation.isLowLatency && !needsWholeSegments(device);
     // Shaka would act on these by itself, changing the speed and loading the next programme.
     presentation.serviceDescription = presentation.nextUrl = null;
     this.tracks = new TrackList(presentation, unreadable);
@@ -55,7 +57,7 @@ export class Media {
       })
       .then((selected) => {
         // HLS names its key systems only in the playlists that have just been fetched.
-        protect(streamsOf(presentation.variants), source.item.drm);
+        protect(streamsOf(presentation.variants), this.device, source.item.drm);
         return selected;
       });
   }

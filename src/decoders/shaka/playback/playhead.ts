@@ -1,6 +1,7 @@
 import { clamp, type Seconds, type TimeRange } from '../../../core/model/units';
 import type { Clock } from '../../../core/ports/clock';
 import type { DecoderStatus } from '../../../core/ports/decoder';
+import { seeksToKeyFrames, type Hardware } from '../../../core/ports/quirks';
 import { endOf, type ElementState } from '../../../media/element/element';
 import { ExpectedPosition } from '../../../media/element/expected-position';
 import type { Engine, EngineEvent, Presentation } from '../engine/engine';
@@ -18,6 +19,8 @@ const SEEKABLE_LAG: Seconds = 1;
 
 /** The fragment before a position may be one that cannot be had. */
 const LOOK_BACK_PATIENCE: Seconds = 8;
+/** How much further to aim, each time that a jump over a gap lands on a key frame before it. */
+const KEY_FRAME_SEARCH: Seconds = 2;
 
 /** The position and buffer as the core should see them, whatever Shaka and the element are doing. */
 export class Playhead {
@@ -41,17 +44,19 @@ export class Playhead {
   private readonly expected: ExpectedPosition;
   /** An outside seek that the core is being told of, and will answer with one of its own. */
   private reported?: Seconds;
+  /** The last jump over a gap, on a set that may undo it. */
+  private jump?: { readonly gapEnd: Seconds; to: Seconds };
 
   constructor(
     private readonly engine: Engine,
     private readonly media: Pick<Media, 'presentation' | 'fragmentAt'> | undefined,
     private start: Seconds,
-    private readonly clock: Clock,
+    private readonly surroundings: { readonly clock: Clock; readonly device: Hardware },
     private readonly report: (outsideSeek: Seconds) => void,
   ) {
     const timeline = (this.timeline = media?.presentation.presentationTimeline);
     this.position = start;
-    this.expected = new ExpectedPosition(clock);
+    this.expected = new ExpectedPosition(surroundings.clock);
     // Shaka would move a file to its start only once it could play, so that is done here.
     this.started = !timeline;
     if (!timeline && start > 0) this.target = start;
@@ -62,7 +67,7 @@ export class Playhead {
     this.position = position;
     this.target = isMade ? undefined : position;
     if (isMade) this.expectSeek(position);
-    this.reported = undefined;
+    this.reported = this.jump = undefined;
     this.stranded = false;
     this.stopLookingBack();
     this.lookBack = undefined;
@@ -173,7 +178,15 @@ export class Playhead {
     this.position = element.position;
     if (element.seeking) this.expected.movedTo(element.position);
     else this.expected.seen(element);
-    return !this.jumpGap(element, window);
+    return !this.jumpFurther(element, window) && !this.jumpGap(element, window);
+  }
+
+  private jumpFurther({ seeking, position }: ElementState, window: TimeRange): boolean {
+    const { jump } = this;
+    if (!jump || seeking || position > jump.gapEnd - NEARLY) return false;
+    if (jump.to + KEY_FRAME_SEARCH >= window.end) return false;
+    this.move((jump.to += KEY_FRAME_SEARCH));
+    return true;
   }
 
   /** Shaka itself moves a position that is out of the window: after a seek, or while playing. */
@@ -187,7 +200,10 @@ export class Playhead {
   /** Shaka jumps gaps only while playing, and the core pauses as soon as the element waits. */
   private jumpGap({ buffered, readyState, seeking }: ElementState, window: TimeRange): boolean {
     const { lookBack } = this;
-    if (typeof lookBack === 'object' && (!seeking || this.clock.now() > lookBack.until)) {
+    if (
+      typeof lookBack === 'object' &&
+      (!seeking || this.surroundings.clock.now() > lookBack.until)
+    ) {
       this.stopLookingBack();
       if (seeking) this.move(this.position);
     }
@@ -201,12 +217,14 @@ export class Playhead {
       return this.hasSought && this.startLookingBack();
     // Landing on the very first frame can miss it by a rounding error.
     this.move(clamp(next.start + this.engine.gapPadding(), next.start + 0.001, next.end - NEARLY));
+    if (seeksToKeyFrames(this.surroundings.device))
+      this.jump = { gapEnd: next.start, to: this.position };
     return true;
   }
 
   /** A manifest's times may be only nominal, so what looks like a gap may be in the fragment before. */
   private startLookingBack(): true {
-    this.lookBack = { until: this.clock.now() + LOOK_BACK_PATIENCE };
+    this.lookBack = { until: this.surroundings.clock.now() + LOOK_BACK_PATIENCE };
     this.engine.setLookBack(this.timeline?.getMaxSegmentDuration() ?? 0);
     this.move(this.position);
     return true;

@@ -5,7 +5,7 @@ import type { Seconds } from '../../../core/model/units';
 import type { Clock } from '../../../core/ports/clock';
 import type { DecoderListener, DecoderSource, DecoderStatus } from '../../../core/ports/decoder';
 import { NO_STATUS } from '../../../core/ports/no-status';
-import type { Device } from '../../../core/ports/platform';
+import type { Hardware } from '../../../core/ports/quirks';
 import { CutShort } from '../../../media/element/cut-short';
 import { PlaySwitch } from '../../../media/element/play-switch';
 import type { EngineTransfer } from '../../../media/transport/engine-transfer';
@@ -24,7 +24,7 @@ import { Playhead } from './playhead';
 import { Switcher } from './switcher';
 
 export interface Surroundings {
-  readonly device: Device;
+  readonly device: Hardware;
   readonly createEngine: EngineFactory;
   readonly subtitles: Pick<Subtitles, 'start' | 'select' | 'stop'>;
   readonly clock: Clock;
@@ -66,7 +66,7 @@ export class Session {
   ) {
     const { clock } = surroundings;
     const url = surroundings.manifestUrl(source.item.url);
-    const feed = (this.feed = new Feed(source, url, clock, () => this.switcher.apply()));
+    const feed = (this.feed = new Feed(source, url, surroundings, () => this.switcher.apply()));
     this.idleSeek = new IdleSeek(clock);
     this.opened = feed.manifests.open(source.item);
     this.engine = surroundings.createEngine(
@@ -175,16 +175,9 @@ export class Session {
   private begin(): void {
     const { engine, feed, source } = this;
     const start = feed.start ?? source.startPosition ?? 0;
-    const playhead = new Playhead(
-      engine,
-      feed.media,
-      start,
-      this.surroundings.clock,
-      (position) => {
-        if (!isCrossing(position, feed.manifests.periods))
-          this.listener?.controlled?.({ position });
-      },
-    );
+    const playhead = new Playhead(engine, feed.media, start, this.surroundings, (position) => {
+      if (!isCrossing(position, feed.manifests.periods)) this.listener?.controlled?.({ position });
+    });
     this.playhead = playhead;
     this.announcer = new Announcer(engine, feed, playhead, () => this.listener);
     this.applyLimits();

@@ -4,6 +4,7 @@ import type { AvailableTracks } from '../../../core/model/tracks';
 import type { Seconds } from '../../../core/model/units';
 import type { Clock } from '../../../core/ports/clock';
 import type { DecoderSource } from '../../../core/ports/decoder';
+import type { Hardware } from '../../../core/ports/quirks';
 import { answered, type EngineTransfer } from '../../../media/transport/engine-transfer';
 import type { QualityLevel } from '../../../smooth';
 import { sideLoadedTracks } from '../../../subtitles/side-loaded';
@@ -38,11 +39,11 @@ export class Feed {
   constructor(
     private readonly source: DecoderSource,
     readonly url: string,
-    clock: Clock,
+    private readonly surroundings: { readonly clock: Clock; readonly device: Hardware },
     private readonly switchRung: () => void,
   ) {
     this.transport = new Transport(source);
-    this.manifests = new Manifests(url, this.transport, clock);
+    this.manifests = new Manifests(url, this.transport, surroundings.clock);
   }
 
   /**
@@ -55,7 +56,13 @@ export class Feed {
 
   prepare(presentation: Presentation, parser: Parser): Promise<void> {
     if (this.closed) return Promise.resolve();
-    const media = new Media(this.source, presentation, this.unreadable, this.manifests);
+    const media = new Media(
+      this.source,
+      presentation,
+      this.unreadable,
+      this.manifests,
+      this.surroundings.device,
+    );
     this.media = media;
     this.indexes.watch(presentation);
     return this.manifests

@@ -1,4 +1,5 @@
 import type shaka from 'shaka-player';
+import { removesOnShorterDuration } from '../../../core/ports/quirks';
 import { isSmoothUrl } from '../../../smooth';
 import type { SmoothOptions } from './options';
 import { rewriteFragment } from './segment-index';
@@ -25,7 +26,10 @@ export function addSmoothSupport(
   if (!engine) return;
   lib.media.ManifestParser.registerParserByMime(SMOOTH_MIME_TYPE, () => createSmoothParser(lib));
   setups.set(engine, { options, owner: player });
-  if (!removesOnShorterDuration())
+  if (
+    typeof CSS === 'undefined' ||
+    !removesOnShorterDuration(navigator.vendor, CSS.supports('text-wrap', 'balance'))
+  )
     player.configure('mediaSource.durationReductionEmitsUpdateEnd', false);
   engine.registerRequestFilter(answerTypeProbe);
   engine.registerResponseFilter(rewriteFragment);
@@ -33,17 +37,6 @@ export function addSmoothSupport(
 
 export function createSmoothParser(lib: Shaka): shaka.extern.ManifestParser {
   return new SmoothParser(lib, (engine) => setups.get(engine) ?? { options: {} });
-}
-
-/**
- * When a live event ends, its duration shrinks. Chromium 76 answers that with an `updateend`, and 147
- * does not. Shaka waits for one everywhere, and where none comes it never appends again. Expecting
- * none is far the smaller risk, so only Chromium before 114 counts. It is known by what its CSS
- * lacks, as a TV's user agent may be borrowed.
- */
-function removesOnShorterDuration(): boolean {
-  if (typeof CSS === 'undefined') return false;
-  return /Google/.test(navigator.vendor) && !CSS.supports('text-wrap', 'balance');
 }
 
 /**

@@ -1,4 +1,5 @@
 import type shaka from 'shaka-player';
+import { chromiumOf, needsSteadyEncryption } from '../../../core/ports/quirks';
 import { formatTicks, SmoothLoad, type SmoothManifest, type SmoothStream } from '../../../smooth';
 import { keyHost } from './shaka-keys';
 import { describeRungs } from './shaka-streams';
@@ -26,6 +27,9 @@ export class Playback {
       date: () => Date.now() / 1000,
       widevine: options.widevine,
       subtle: typeof crypto === 'undefined' ? undefined : crypto.subtle,
+      fixesEncryption:
+        typeof navigator !== 'undefined' &&
+        needsSteadyEncryption({ chromium: chromiumOf(navigator.userAgent) }),
       keys: keyHost(
         context,
         (rung) => streams[load.rungs.indexOf(rung)] as shaka.extern.Stream,
