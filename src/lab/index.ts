@@ -5,7 +5,7 @@ export * from './pages';
 export { oldEngine } from './profiles/old-engine';
 export type { Profile, SystemRecord } from './profiles/profile';
 export { tizen, type TizenOptions } from './profiles/tizen';
-export { webos } from './profiles/webos';
+export { webos, type WebosOptions } from './profiles/webos';
 export type { Remote } from './remote/remote';
 export type { LabDevice } from './runner/devices';
 export { labConfig, labTv, type LabOptions } from './runner/lab-config';

@@ -1,13 +1,27 @@
-import { callSource } from '../../testing/page-script';
+import { callSource, scriptSource } from '../../testing/page-script';
+import { refuseCertificates, seekToKeyFrames } from './habits';
+import { ofYear, withHabits } from './model-year';
 import { fakeTelevision, type Profile, type ProfiledWindow } from './profile';
 
 export interface TizenOptions {
   /** As on a set, `webapis` is missing unless the page has the script tag that a package adds. */
   readonly packaged?: boolean;
+  /** From 2017. Gives that year's user agent, APIs and faults. */
+  readonly year?: number;
 }
 
-const USER_AGENT =
-  'Mozilla/5.0 (SMART-TV; LINUX; Tizen 6.0) AppleWebKit/537.36 (KHTML, like Gecko) 76.0.3809.146/6.0 TV Safari/537.36';
+const RELEASES: Readonly<Record<number, readonly [tizen: string, chromium: number]>> = {
+  2017: ['3.0', 47],
+  2018: ['4.0', 56],
+  2019: ['5.0', 63],
+  2020: ['5.5', 69],
+  2021: ['6.0', 76],
+  2022: ['6.5', 85],
+  2023: ['7.0', 94],
+  2024: ['8.0', 108],
+  2025: ['9.0', 120],
+  2026: ['10.0', 130],
+};
 
 /** The keys that reach an app only once it has registered them. */
 const OPTIONAL_KEYS: Readonly<Record<string, number>> = {
@@ -34,16 +48,22 @@ const OPTIONAL_KEYS: Readonly<Record<string, number>> = {
   VolumeMute: 449,
 };
 
-/** A 2021 Samsung set. */
-export function tizen({ packaged = false }: TizenOptions = {}): Profile {
-  return {
+/** A Samsung set. With no year, it says that it is of 2021, and has none of a set's faults. */
+export function tizen({ packaged = false, year }: TizenOptions = {}): Profile {
+  const [version, chromium] = ofYear('Tizen', RELEASES, year ?? 2021);
+  const isEarly = Number(version) < 5.5;
+  const engine = isEarly ? 'Version' : `${chromium}.0.3809.146`;
+  const userAgent = `Mozilla/5.0 (SMART-TV; LINUX; Tizen ${version}) AppleWebKit/537.36 (KHTML, like Gecko) ${engine}/${version} TV Safari/537.36`;
+  const profile: Profile = {
     platform: 'tizen',
     scripts: (launchId) => [
-      callSource(fakeTelevision, USER_AGENT),
+      callSource(fakeTelevision, userAgent),
       callSource(fakeTizen, OPTIONAL_KEYS, launchId),
       callSource(fakeWebapis, packaged),
     ],
   };
+  const habits = [seekToKeyFrames, ...(isEarly ? [refuseCertificates] : [])];
+  return year ? withHabits(chromium, profile, habits.map(scriptSource)) : profile;
 }
 
 /** Runs in the page. */

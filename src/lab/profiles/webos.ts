@@ -1,19 +1,37 @@
 import { callSource } from '../../testing/page-script';
+import { ofYear, withHabits } from './model-year';
 import { fakeTelevision, type Profile, type ProfiledWindow } from './profile';
 
-const USER_AGENT =
-  'Mozilla/5.0 (Web0S; Linux/SmartTV) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/79.0.3945.79 Safari/537.36 WebAppManager';
+export interface WebosOptions {
+  /** From 2018. Gives that year's user agent, APIs and faults. */
+  readonly year?: number;
+}
 
-/** A 2021 LG set. */
-export function webos(): Profile {
-  return {
+const CHROMIUM_BY_YEAR = {
+  2018: 53,
+  2019: 53,
+  2020: 68,
+  2021: 79,
+  2022: 87,
+  2023: 94,
+  2024: 108,
+  2025: 120,
+  2026: 132,
+};
+
+/** An LG set. With no year, it says that it is of 2021, and has none of a set's faults. */
+export function webos({ year }: WebosOptions = {}): Profile {
+  const chromium = ofYear('webOS', CHROMIUM_BY_YEAR, year ?? 2021);
+  const userAgent = `Mozilla/5.0 (Web0S; Linux/SmartTV) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/${chromium}.0.3945.79 Safari/537.36 WebAppManager`;
+  const profile: Profile = {
     platform: 'webos',
     scripts: (launchId) => [
-      callSource(fakeTelevision, USER_AGENT),
+      callSource(fakeTelevision, userAgent),
       callSource(fakePalmSystem, launchId),
       callSource(fakeLuna),
     ],
   };
+  return year ? withHabits(chromium, profile) : profile;
 }
 
 /** Runs in the page. */

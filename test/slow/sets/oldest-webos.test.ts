@@ -1,0 +1,6 @@
+import { webos } from '../../../src/lab';
+import { journeys } from '../../journeys/journeys';
+import { sharedTv } from '../../support/browser';
+
+describe('the app on webOS of 2018', () =>
+  journeys(() => sharedTv({ profile: webos({ year: 2018 }) })));
