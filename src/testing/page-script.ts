@@ -5,6 +5,12 @@ export type PageScript = string | (() => unknown);
 
 type AnyFunction = (...args: never[]) => unknown;
 
+/** esbuild's helper for a spread calls this, which came only in Chromium 54. */
+const DESCRIPTORS = [
+  'Object.getOwnPropertyDescriptors',
+  `(from) => Object.keys(from).reduce((all, key) => (all[key] = Object.getOwnPropertyDescriptor(from, key), all), {})`,
+] as const;
+
 const lowered = new Map<string, string>();
 
 /** The source of an expression that gives this function in a page, in syntax that webOS 4 reads. */
@@ -14,7 +20,7 @@ export function functionSource(fn: AnyFunction): string {
   if (!expression) {
     const { code } = transformSync(`var pageFunction = ${source}`, { target: 'chrome53' });
     // tsx wraps each named function in a call to `__name`, which it defines at the top of the file.
-    expression = `(function () { var __name = function (f) { return f; };\n${code}return pageFunction; })()`;
+    expression = `(function () { var __name = function (f) { return f; };\n${code.replace(...DESCRIPTORS)}return pageFunction; })()`;
     lowered.set(source, expression);
   }
   return expression;

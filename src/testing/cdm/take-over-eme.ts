@@ -62,15 +62,14 @@ export function takeOverEme(options: CdmOptions, parts: CdmParts): void {
   navigator.requestMediaKeySystemAccess = (keySystem, configurations) => {
     const dialect = dialectOf(keySystem);
     if (!dialect) return requestAccess(keySystem, configurations);
-    const offered = Array.from(configurations).flatMap((configuration) => {
-      const { audioCapabilities: audio = [], videoCapabilities: video = [] } = configuration;
-      if (![...audio, ...video].every(isOffered)) return [];
-      return {
-        ...configuration,
-        audioCapabilities: audio.map(relax),
-        videoCapabilities: video.map(relax),
-      };
-    });
+    const offered = Array.from(configurations)
+      .map((configuration) => ({ audioCapabilities: [], videoCapabilities: [], ...configuration }))
+      .filter((one) => [...one.audioCapabilities, ...one.videoCapabilities].every(isOffered))
+      .map((one) => ({
+        ...one,
+        audioCapabilities: one.audioCapabilities.map(relax),
+        videoCapabilities: one.videoCapabilities.map(relax),
+      }));
     if (offered.length === 0)
       return Promise.reject(new DOMException(keySystem, 'NotSupportedError'));
     return requestAccess(CLEAR_KEY, offered).then((access) => disguiseAccess(access, dialect));

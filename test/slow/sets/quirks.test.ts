@@ -50,7 +50,8 @@ describe('on a set of the oldest year', () => {
         if (keys) return setMediaKeys(keys);
         video.setMediaKeys = setMediaKeys;
         await new Promise((wake) => setTimeout(wake, 4000));
-        await setMediaKeys(null).finally(() => (video.dataset.keys = 'gone'));
+        video.dataset.keys = 'gone';
+        return setMediaKeys(null);
       };
     });
     await page.tv.system!.suspend();
