@@ -34,6 +34,13 @@ export function resumeSlowly(seconds: number): void {
   const media = HTMLMediaElement.prototype;
   const rate = Object.getOwnPropertyDescriptor(media, 'playbackRate') as PropertyDescriptor;
   const pausedAt = new WeakMap<EventTarget, number>();
+  // Shaka meets the wait with a play and a pause, and never catches the one that the other cuts short.
+  addEventListener(
+    'unhandledrejection',
+    (event) =>
+      /^AbortError: The play\(\)/.test(String(event.reason)) && event.stopImmediatePropagation(),
+    true,
+  );
   addEventListener(
     'pause',
     ({ target }) => pausedAt.set(target as EventTarget, performance.now()),
