@@ -103,8 +103,8 @@ const smp: Start = async (video, { url, keys, remedy }, reports) => {
   player.load({ url, drm: keys && { clearkey: { keys } } });
   return {
     isLive: () => player.timeline?.live ?? false,
-    // Where the last segment is missing, the element never says so itself.
-    hasEnded: () => video.ended || player.state === 'ended',
+    // The element never ends where the last segment is missing, and may for a moment during a seek.
+    hasEnded: () => player.state === 'ended',
     seekable: () => player.progress.seekable,
     playFrom(position) {
       player.seekTo(position);

@@ -57,6 +57,34 @@ describe("the Shaka translator's position", () => {
     assert.equal(rig.decoder.status().position, 5);
   });
 
+  it('loads again what an eviction for the old position takes from under a seek back', async () => {
+    for (const delay of [0, 0.3]) {
+      const rig = aTranslator({ gapPadding: 2 });
+      const trial = rig.load();
+      await trial.until('to fill', () => rig.decoder.status().bufferedToEnd);
+      rig.decoder.play();
+      rig.decoder.seekTo(0);
+      await rig.wait(delay);
+      rig.engine.lanes.video.held = { start: 8, end: 30 };
+      await rig.wait(1);
+      const { position, ready } = rig.decoder.status();
+      assert.ok(ready && position > 0.3 && position < 2, `at ${position}`);
+    }
+  });
+
+  it('goes back to its place if the stream is closed while a seek has emptied it', async () => {
+    const rig = aTranslator();
+    const trial = rig.load({}, { startPosition: 20 });
+    await trial.until('to fill', () => rig.decoder.status().bufferedToEnd);
+    rig.decoder.seekTo(4);
+    await rig.wait(0);
+    Object.assign(rig.engine, { position: 30, seeking: false });
+    assert.deepEqual([rig.decoder.status().position, rig.decoder.status().ended], [4, false]);
+    rig.engine.lanes.video.held = rig.engine.lanes.audio.held = { start: 28, end: 30 };
+    await trial.ready();
+    assert.equal(rig.decoder.status().position, 4);
+  });
+
   it("stays behind the live window, whatever Shaka does, until the core's seek", async () => {
     const rig = aTranslator({ window: 10 });
     const trial = rig.load();

@@ -41,6 +41,8 @@ export class Playhead {
   private hasSought = false;
   /** Once for each seek: until when the fragment before the position is waited for. */
   private lookBack?: { readonly until: Seconds } | 'over';
+  /** Whether the buffer has held the position, since the last seek. */
+  private wasHeld = false;
   private readonly expected: ExpectedPosition;
   /** An outside seek that the core is being told of, and will answer with one of its own. */
   private reported?: Seconds;
@@ -68,7 +70,7 @@ export class Playhead {
     this.target = isMade ? undefined : position;
     if (isMade) this.expectSeek(position);
     this.reported = this.jump = undefined;
-    this.stranded = false;
+    this.stranded = this.wasHeld = false;
     this.stopLookingBack();
     this.lookBack = undefined;
     this.status();
@@ -76,7 +78,7 @@ export class Playhead {
 
   heard(event: EngineEvent): void {
     if (event.type === 'placed') this.isPlaced = true;
-    if (event.type === 'gap-jumped') this.gapJumped(this.engine.element.read().position);
+    if (event.type === 'gap-jumped') this.gapJumped(this.engine.element.read());
     if (event.type === 'appended' && event.trackType !== 'text') this.appended(event.start);
     if (event.type === 'element' && event.name === 'seeking') this.seekHeard();
   }
@@ -101,6 +103,7 @@ export class Playhead {
     const { position } = this;
 
     const ahead = element.buffered.filter(({ end }) => end > position);
+    this.wasHeld ||= Number(ahead[0]?.start) <= position + NEARLY;
     const seeking = !this.stranded && (element.seeking || !following);
     // After a seek, what lies further on is about to be dropped.
     const usable = !this.stranded && (!seeking || Number(ahead[0]?.start) <= position);
@@ -133,9 +136,10 @@ export class Playhead {
   }
 
   /** A late append for the old position can make Shaka take all that a seek went back over for a gap. */
-  private gapJumped(to: Seconds): void {
+  private gapJumped({ position: to, buffered }: ElementState): void {
     const isHasty = this.ownSeek && this.hasSought && !this.lookBack && to - this.position > NEARLY;
-    if (isHasty && this.media?.fragmentAt(this.position)) this.startLookingBack();
+    if ((isHasty && this.media?.fragmentAt(this.position)) || this.isEvicted(buffered))
+      this.startLookingBack();
     else this.expected.movedTo(to);
   }
 
@@ -150,7 +154,7 @@ export class Playhead {
   private follow(element: ElementState, live: boolean, window: TimeRange): boolean {
     if (element.readyState < HAVE_METADATA) {
       this.expected.forget();
-      this.isPlaced = false;
+      this.isPlaced = this.wasHeld = false;
       // Shaka has emptied the element to change codec, and will move it back to where it was.
       // A live one has no seekable range by then, and so ignores that.
       if (this.started && live) this.target ??= this.position;
@@ -161,6 +165,14 @@ export class Playhead {
     if (!this.started) return false;
     // Any move of ours would be undone.
     if (this.timeline && !this.isPlaced) return this.target === undefined;
+
+    // With muxed audio, Shaka may close the stream while a seek has emptied it, which ends the element.
+    // A move before anything is buffered would end it again.
+    const isEmptied = this.timeline && element.ended && element.buffered.length === 0;
+    if (isEmptied && this.position < element.duration - 1) {
+      this.target = this.position;
+      return false;
+    }
 
     if (this.target !== undefined) {
       // The element would stop short, at the end of its seekable range, and wait there for ever.
@@ -207,6 +219,7 @@ export class Playhead {
       this.stopLookingBack();
       if (seeking) this.move(this.position);
     }
+    if (this.seek !== 'made' && this.isEvicted(buffered)) return this.startLookingBack();
     // Shaka keeps its buffer for a seek into a hole in it, so may never append for that seek.
     const isAmid = Number(buffered[0]?.start) <= this.position && this.seek !== 'made';
     if (seeking ? this.seek !== 'fed' && !isAmid : readyState >= HAVE_FUTURE_DATA) return false;
@@ -220,6 +233,12 @@ export class Playhead {
     if (seeksToKeyFrames(this.surroundings.device))
       this.jump = { gapEnd: next.start, to: this.position };
     return true;
+  }
+
+  /** Shaka may finish dropping what lay behind the old position only after a seek back into it. */
+  private isEvicted(buffered: readonly TimeRange[]): boolean {
+    const isGone = this.wasHeld && Number(buffered[0]?.start) > this.position + 1;
+    return isGone && !this.lookBack && !!this.media?.fragmentAt(this.position);
   }
 
   /** A manifest's times may be only nominal, so what looks like a gap may be in the fragment before. */
