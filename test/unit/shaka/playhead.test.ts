@@ -24,6 +24,15 @@ describe("the Shaka translator's position", () => {
     assert.deepEqual(rig.engine.moves, [5, 6.001]);
   });
 
+  it('adds no padding where nothing is buffered before the gap, so no key frame lies there', async () => {
+    const rig = aTranslator({ drift: 0.04, gapPadding: 2 });
+    const trial = rig.load();
+    await trial.ready();
+    rig.decoder.seekTo(20);
+    await trial.ready();
+    assert.equal(rig.decoder.status().position.toFixed(2), '20.04');
+  });
+
   it('lands where it is told to when fragments start later than the manifest says', async () => {
     const rig = aTranslator({ drift: 1.5 });
     const trial = rig.load();

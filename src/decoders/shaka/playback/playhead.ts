@@ -228,8 +228,10 @@ export class Playhead {
     const isLate = next.start - this.position > NEARLY && this.position > window.start + NEARLY;
     if (seeking && isLate && !isAmid && !this.lookBack && this.media?.fragmentAt(this.position))
       return this.hasSought && this.startLookingBack();
+    // The padding keeps a set from going back to a key frame before the gap, if there is one.
+    const padding = next === buffered[0] ? 0 : this.engine.gapPadding();
     // Landing on the very first frame can miss it by a rounding error.
-    this.move(clamp(next.start + this.engine.gapPadding(), next.start + 0.001, next.end - NEARLY));
+    this.move(clamp(next.start + padding, next.start + 0.001, next.end - NEARLY));
     if (seeksToKeyFrames(this.surroundings.device))
       this.jump = { gapEnd: next.start, to: this.position };
     return true;
