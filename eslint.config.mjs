@@ -15,6 +15,7 @@ const layers = {
   decoders: { folders: ['core', 'smooth', 'subtitles', 'media'], packages: ['shaka-player'] },
   platform: { folders: ['core'], packages: ['tizen-tv-webapis'] },
   ui: { folders: ['core'], packages: ['@lightningjs/', 'qrcode-generator'] },
+  'self-test': { folders: [], packages: ['smp-tv'] },
   origin: { folders: [], packages: ['node:'] },
   cli: { folders: ['origin', 'smooth'], packages: ['(?!shaka-player)'] },
   testing: { folders: ['core', 'ui'], packages: ['node:', 'esbuild'] },
@@ -82,7 +83,7 @@ export default defineConfig(
   {
     // What a TV loads must run on Tizen 3 (Chromium 47) and webOS 4 (Chromium 53).
     files: [
-      'src/{core,smooth,subtitles,media,decoders,platform,ui}/**/*.ts',
+      'src/{core,smooth,subtitles,media,decoders,platform,ui,self-test}/**/*.ts',
       'src/{smp,shaka-smooth,app,screens,index}.ts',
     ],
     plugins: { tv: { rules: { 'old-engines': oldEngines } } },

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { AUDIO, AUDIO_TRACKS, FRAME_RATE, RUNGS } from '../src/origin/media/ladder';
+import { encodeCodecSamples } from './media/codec-samples';
 import { findFfmpeg } from './media/ffmpeg';
 import { HEIGHT, paintFrames, WIDTH } from './media/scene';
 
@@ -59,4 +60,4 @@ function encodeAudio(name: string, pitch: number): void {
 }
 
 for (const [name, { pitch }] of Object.entries(AUDIO_TRACKS)) encodeAudio(name, pitch);
-void encodeVideo();
+void encodeVideo().then(() => encodeCodecSamples(ffmpeg, join(__dirname, '../media/codecs')));

@@ -9,12 +9,13 @@ export const create = command({
   options: {
     name: { value: 'text', help: "What viewers see (default: the folder's name)" },
     id: { value: 'identifier', help: 'Its id in the stores (default: com.example.<folder>)' },
+    'self-test': { help: 'Write the app that tries the player on a set, and reports' },
   },
   run({ cwd, operands: [dir = ''], options, terminal }) {
     const root = resolve(cwd, dir);
     const slug = slugOf(basename(root));
     const { name = basename(root), id: identifier = `com.example.${slug}` } = options;
-    const files = newAppFiles({ name, identifier, slug });
+    const files = newAppFiles({ name, identifier, slug, selfTest: options['self-test'] });
 
     const [taken] = [...files.keys()].flatMap((path) => obstacleTo(join(root, path)) ?? []);
     if (taken) throw new Error(`${taken} already exists, so nothing was written.`);

@@ -12,15 +12,18 @@ export interface NewApp {
   readonly identifier: string;
   /** The name in `package.json`. */
   readonly slug: string;
+  /** Whether its source is the self-test's. */
+  readonly selfTest?: boolean;
 }
 
 /** What the app's own test and type check need, at the versions that the framework uses. */
 const TOOLS = ['@types/mocha', '@types/node', 'mocha', 'tsx', 'typescript'];
 
 /** The files of a new app: the template, and the demo's catalogue, artwork and manifests. */
-export function newAppFiles({ name, identifier, slug }: NewApp): Files {
+export function newAppFiles({ name, identifier, slug, selfTest }: NewApp): Files {
   const files = new Map([
     ...readFiles(frameworkPath('template')),
+    ...(selfTest ? readFiles(frameworkPath('src/self-test'), 'src/') : []),
     ...readFiles(frameworkPath('static'), 'static/'),
     ...platformFiles('tizen', 'config.xml'),
     ...platformFiles('webos', 'appinfo.json'),

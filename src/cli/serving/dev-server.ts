@@ -6,6 +6,7 @@ import type { Files } from '../files';
 import type { Project } from '../project/project';
 import { reportFailure, type Terminal } from '../terminal';
 import { reachableAt } from './addresses';
+import { SELF_TEST_FOLDERS, serveSelfTest } from './self-test';
 import { changesIn } from './watch';
 
 export interface ServeOptions {
@@ -44,6 +45,7 @@ export async function serve(options: ServeOptions): Promise<DevServer> {
   // Nothing listens until there is an app to serve, so an open port means ready.
   const first = await build();
   const origin = await listen(root, options);
+  serveSelfTest(origin, terminal);
   publish(origin, first, launchId);
 
   const watching = (async () => {
@@ -69,7 +71,7 @@ export async function serve(options: ServeOptions): Promise<DevServer> {
 }
 
 function listen(root: string, { host, port, routes }: ServeOptions): Promise<Origin> {
-  const folders = { '/static': join(root, 'static') };
+  const folders = { '/static': join(root, 'static'), ...SELF_TEST_FOLDERS };
   return startOrigin({ host, port, folders, routes }).catch((cause: NodeJS.ErrnoException) => {
     if (cause.code !== 'EADDRINUSE') throw cause;
     throw new Error(`Port ${port} is in use. Choose another with PORT or --port.`, { cause });
