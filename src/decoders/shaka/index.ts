@@ -10,6 +10,7 @@ import { KEY_SYSTEMS } from '../../media/drm/key-systems';
 import { hasKeySystem, probeDevice } from '../../media/element/capabilities';
 import { writeVolume } from '../../media/element/volume';
 import { addSmoothSupport, type SmoothOptions } from './smooth';
+import type { WebVttParser } from '../../subtitles/reading/subtitle-file';
 import { Subtitles } from '../../subtitles/subtitles';
 import { ShakaDecoder } from './playback/shaka-decoder';
 import { ShakaEngine } from './engine/shaka-engine';
@@ -55,10 +56,18 @@ function installPolyfills(): void {
 
 let textParsers: TextParsers | undefined;
 
-function createDecoder(video: HTMLMediaElement, device: Device): Decoder {
+function sharedParsers(): TextParsers {
   installPolyfills();
-  const parsers = (textParsers ??= new TextParsers(shaka.text));
-  const subtitles = new Subtitles({ video, clock, parseWebVtt: parsers.webVttParser() });
+  return (textParsers ??= new TextParsers(shaka.text));
+}
+
+/** For the side-loaded subtitles of any decoder. */
+export const parseWebVtt: WebVttParser = (text, offset) =>
+  sharedParsers().webVttParser()(text, offset);
+
+function createDecoder(video: HTMLMediaElement, device: Device): Decoder {
+  const parsers = sharedParsers();
+  const subtitles = new Subtitles({ video, clock, parseWebVtt });
   const textDisplayFactory = cueCollectors(parsers, (cues) => subtitles.setStreamed(cues));
   return new ShakaDecoder({
     device: { ...device, chromium: chromiumOf(navigator.userAgent) },
@@ -87,7 +96,7 @@ function warmUpDrm({ drm = {} }: MediaItem): void {
   KEY_SYSTEMS.forEach((system) => drm[system] && void hasKeySystem(system));
 }
 
-function manifestUrl(url: string): string {
+export function manifestUrl(url: string): string {
   const link = document.createElement('a');
   link.href = smoothManifestUrl(url);
   return link.href;
