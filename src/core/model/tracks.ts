@@ -83,6 +83,8 @@ export interface Tracks extends AvailableTracks {
   readonly selected: SelectedTracks;
   /** Whether the player picks the rung, as it does until `selectRung` names one. */
   readonly adaptive: boolean;
+  /** Set where the decoder picks the rung by itself, so that `selectRung` does nothing. */
+  readonly alwaysAdaptive?: boolean;
 }
 
 /** The viewer's standing choices. They outlive the item, and the launch. */

@@ -80,7 +80,9 @@ export class TrackChoice {
   }
 
   get current(): Tracks {
-    return { ...this.available, selected: this.selected, adaptive: !this.rungs.fixed };
+    const { fixed, canSelect } = this.rungs;
+    const tracks = { ...this.available, selected: this.selected, adaptive: !fixed };
+    return canSelect ? tracks : { ...tracks, alwaysAdaptive: true };
   }
 
   /** For a decoder that has just read the manifest. */

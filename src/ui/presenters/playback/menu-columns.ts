@@ -32,7 +32,7 @@ export function menuColumns(
   strings: Strings,
   openStyles: () => void,
 ): MenuColumn[] {
-  const { audio, text, rungs, selected, adaptive } = player.tracks;
+  const { audio, text, rungs, selected, adaptive, alwaysAdaptive } = player.tracks;
   const languages = named(audio, strings).map(({ id, name }) =>
     option(name, id === selected.audio?.id, () => player.selectAudio(id)),
   );
@@ -48,7 +48,7 @@ export function menuColumns(
     option(strings.get('moreStyles'), false, openStyles),
   );
   const automatic = option(strings.get('automatic'), adaptive, () => player.selectRung(undefined));
-  const qualities = rungs.map((rung) =>
+  const qualities = (alwaysAdaptive ? [] : rungs).map((rung) =>
     option(rungName(rung, rungs), !adaptive && rung.id === selected.rung?.id, () =>
       player.selectRung(rung.id),
     ),
