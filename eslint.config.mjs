@@ -23,7 +23,7 @@ const layers = {
     // The remote presses the key codes that the platforms map.
     folders: ['platform', 'testing'],
     packages: ['node:', 'webdriverio', 'esbuild'],
-    typesOnly: ['core', 'ui'],
+    typesOnly: ['core', 'ui', 'decoders', 'smp'],
   },
 };
 
@@ -60,6 +60,23 @@ export default defineConfig(
     files: ['src/core/*/**/*.ts'],
     plugins: { core: { rules: { order: importDirection(resolve(src, 'core'), coreLine) } } },
     rules: { 'core/order': 'error' },
+  },
+  {
+    // A layer of its own inside `decoders`: it has no `<video>`, and does not know of Shaka.
+    files: ['src/decoders/avplay/**/*.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '^(?!\\./|\\.\\./\\.\\./(core|subtitles)/)',
+              message: 'avplay may import only core and subtitles.',
+            },
+          ],
+        },
+      ],
+    },
   },
   {
     files: ['src/{subtitles,media,decoders,platform,ui}/**/*.ts'],
