@@ -1,4 +1,5 @@
 import type { Lightning } from '@lightningjs/sdk';
+import type { MediaItem } from './core/model/media-item';
 import type { Player } from './core/player/player';
 import type { Persistence } from './core/ports/persistence';
 import type { Platform } from './core/ports/platform';
@@ -45,6 +46,8 @@ export interface AppOptions<Item extends CatalogueItem = CatalogueItem> extends 
    * which is loaded after the first screen: importing it would put Shaka in front of that screen.
    */
   readonly createPlayer?: (smp: typeof Smp, setup: PlayerSetup) => Player;
+  /** Which decoder plays an item, as `resolve` left it. With nothing, the `decoder` setting decides. */
+  decoder?(item: Item): 'shaka' | 'avplay' | undefined;
 }
 
 export interface PlayerPageOptions extends Omit<AppOptions, 'catalogue' | 'firstScreen' | 'link'> {
@@ -81,6 +84,8 @@ function onThisPage(hooks: AppOptions, appSettings: object | undefined): Session
   const settings = readSettings(appSettings, warn);
   const platform = detectPlatform({ keys: settings.keys });
   const setup = { video: addVideo(), platform, persistence: localStoragePersistence() };
+  const accepts = (item: MediaItem): boolean =>
+    (hooks.decoder?.(item as CatalogueItem) ?? settings.decoder) === 'avplay';
   return {
     ...setup,
     hooks,
@@ -94,7 +99,8 @@ function onThisPage(hooks: AppOptions, appSettings: object | undefined): Session
         // However the app's own `createPlayer` calls it, the gate cannot be left out.
         const gated: typeof SMP.createPlayer = (own = {}) => {
           const { resolve = own.resolve, preload = own.preload } = gate;
-          return SMP.createPlayer({ ...own, resolve, preload });
+          const decoders = [...(own.decoders ?? []), SMP.avplayDecoder({ accepts })];
+          return SMP.createPlayer({ ...own, resolve, preload, decoders });
         };
         const player = createPlayer({ ...SMP, createPlayer: gated }, setup);
         return { player, cueDisplay: SMP.createSubtitleDisplay(setup.video) };

@@ -34,6 +34,8 @@ export interface Settings {
   readonly languages: Readonly<Record<string, string | object | undefined>>;
   readonly keys: KeyMap;
   readonly renderer: Renderer;
+  /** Shaka plays whatever AVPlay cannot, and everything where there is no AVPlay. */
+  readonly decoder?: 'shaka' | 'avplay';
 }
 
 const KEY_NAMES = (
@@ -84,6 +86,7 @@ export function readSettings(appSettings: unknown, warn: Warn): Settings {
     languages: maybe(mapOf(maybe(translation))),
     keys: maybe(mapOf(maybe(keyName))),
     renderer: maybe(oneOf('auto', 'webgl', 'canvas2d')),
+    decoder: maybe(oneOf('shaka', 'avplay')),
   };
   const read = maybe(shape(fields, unknown))(appSettings, 'appSettings');
   return {
