@@ -1,6 +1,7 @@
 import { callSource, scriptSource } from '../../testing/page-script';
 import { refuseCertificates, seekToKeyFrames } from './habits';
 import { ofYear, withHabits } from './model-year';
+import { avplayScript, type AvplayWindow } from './avplay';
 import { fakeTelevision, type Profile, type ProfiledWindow } from './profile';
 
 export interface TizenOptions {
@@ -60,6 +61,7 @@ export function tizen({ packaged = false, year }: TizenOptions = {}): Profile {
       callSource(fakeTelevision, userAgent),
       callSource(fakeTizen, OPTIONAL_KEYS, launchId),
       callSource(fakeWebapis, packaged),
+      avplayScript(),
     ],
   };
   const habits = [seekToKeyFrames, ...(isEarly ? [refuseCertificates] : [])];
@@ -127,6 +129,9 @@ function fakeWebapis(needsScript: boolean): void {
     return lastId;
   };
   const webapis = {
+    get avplay() {
+      return (window as unknown as AvplayWindow).smpLabAvplay();
+    },
     appcommon: { setScreenSaver: (state: number) => (system.record().screenSaver = state === 1) },
     productinfo: { getRealModel: () => 'UE43AU7100', isUdPanelSupported: () => true },
     network: {
