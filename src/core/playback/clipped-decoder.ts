@@ -159,6 +159,7 @@ function clipSource(source: DecoderSource): DecoderSource {
       if (timeline.live) offset = 0;
       return source.chooseTracks(tracks, timeline);
     },
+    denied: () => source.denied?.(),
     fetch(request, onProgress) {
       const { time } = request;
       const clipped = time && { start: time.start - offset, end: time.end - offset };

@@ -108,6 +108,8 @@ export interface DecoderSource {
    * `PlayerError` to pass to `failed` (or to `warned`, for text), or with a `Superseded`.
    */
   fetch(request: MediaRequest, onProgress?: (progress: TransferProgress) => void): Transfer;
+  /** From a decoder that fetches by itself: it got a 401 or 403. A fresh token brings a new `load`. */
+  denied?(): void;
 }
 
 /**

@@ -34,6 +34,9 @@ export interface SupplyTools {
   readonly samples: SampleLog;
 }
 
+/** Stands for all that a decoder fetches by itself, so that one answer is not asked for twice. */
+const DECODERS_OWN: MediaRequest = { kind: 'manifest', url: '', method: 'GET', headers: {} };
+
 /** One item as a decoder gets it: where its bytes come from, and which tracks they belong to. */
 export class Supply implements DecoderSource, ItemState, GatewayClient {
   readonly fragments = new FragmentLog();
@@ -108,6 +111,10 @@ export class Supply implements DecoderSource, ItemState, GatewayClient {
 
   fetch(request: MediaRequest, onProgress?: (progress: TransferProgress) => void): Transfer {
     return this.requests.fetch(request, onProgress);
+  }
+
+  denied(): void {
+    this.renewal.renews(DECODERS_OWN, '');
   }
 
   chooseTracks(tracks: AvailableTracks, { live }: { readonly live: boolean }): SelectedTracks {
