@@ -206,7 +206,7 @@ export class Connection {
         else if (/BITRATE|RESOLUTION/.test(id) && !this.isClosed) owner.streamChanged();
       },
       ondrmevent: (_system, data = {}) => {
-        if (data.name === 'DrmError') this.fail(data.name);
+        if (data.name === 'DrmError') this.fail(data.name, !this.licensing && !this.isPrepared);
         else if (data.name === 'Challenge' && !this.isClosed) this.licensing?.answer(data);
       },
       onerror: (given) => {

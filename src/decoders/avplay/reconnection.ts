@@ -1,7 +1,7 @@
 import { PlayerError } from '../../core/model/errors';
 import type { MediaRequest, Transfer } from '../../core/model/requests';
 import type { Cancel, Seconds } from '../../core/model/units';
-import { isOutage } from '../../core/policies/request-traits';
+import { isDenial, isOutage } from '../../core/policies/request-traits';
 import type { DecoderSource } from '../../core/ports/decoder';
 import type { Fault } from './faults';
 import type { Host } from './host';
@@ -61,6 +61,8 @@ export class Reconnection {
     const mayPass = isOutage(error) && (proven.has(this.source) || !platform.isOnline());
     const isOverdue = !mayPass || clock.now() - incident.since >= MAX_OUTAGE;
     if (isOverdue && incident.answers >= RETRIES * cdns) return error;
+    // A CDN may check its token on the media alone.
+    if (isDenial(error)) this.source.denied?.();
     this.inOutage = mayPass;
     this.turn++;
     this.probe ??= this.askCore(incident);

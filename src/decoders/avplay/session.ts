@@ -56,7 +56,7 @@ export class Session implements ConnectionOwner {
     const { connection, playhead, isEnded: ended } = this;
     const { position, window, target, isLost } = playhead;
     const seeking = !ended && !isLost && (target !== undefined || !!connection?.isSeeking);
-    const isFed = !!connection?.isPrepared && !connection.stall.isStarved;
+    const isFed = !!connection?.isFree && !connection.stall.isStarved;
     return {
       ...{ position, window, seeking, ended },
       ready: isFed && !seeking && !isLost,
@@ -84,12 +84,12 @@ export class Session implements ConnectionOwner {
   }
 
   selectAudio(id: string): void {
-    this.tracks.audio = id;
+    this.tracks.want({ audio: id });
     this.drive();
   }
 
   selectText(id: string | undefined): void {
-    this.tracks.text = id;
+    this.tracks.want({ text: id });
     this.subtitles.select(id);
     this.drive();
   }
@@ -184,7 +184,8 @@ export class Session implements ConnectionOwner {
       this.tickLater();
       this.connection?.watch();
       // AVPlay tries for a long time before it admits to an outage.
-      this.isOffline = !this.isEnded && !this.status().ready && !this.host.platform.isOnline();
+      const isWaiting = !this.isEnded && !this.playhead.isLost && !this.status().ready;
+      this.isOffline = isWaiting && !this.host.platform.isOnline();
       this.changed();
     });
   }

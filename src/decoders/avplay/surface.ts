@@ -25,6 +25,8 @@ export function pageSurface(video?: HTMLElement): Surface {
     const made = document.createElement('object');
     made.type = 'application/avplayer';
     made.style.position = 'fixed';
+    // With no content to fall back on, a desktop that fakes AVPlay would paint "no plugin" here.
+    made.appendChild(document.createElement('span'));
     if (video?.parentNode) video.parentNode.insertBefore(made, video);
     else document.body.insertBefore(made, document.body.firstChild);
     // The picture lies behind the page. The element keeps its box, which subtitles are laid over.

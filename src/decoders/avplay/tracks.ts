@@ -21,10 +21,13 @@ interface Stream {
 /** For a picture whose size AVPlay keeps to itself. With none, an app takes the item for radio. */
 const USUAL_SIZE: VideoSize = { width: 1920, height: 1080 };
 
+/** AVPlay refuses a track while it buffers, and says that it does only later. */
+const TRIES = 8;
+
 /** An item's tracks as AVPlay lists them, and the core's choice among them. */
 export class Tracks {
-  audio: string | undefined;
-  text: string | undefined;
+  private wanted: { audio?: string; text?: string } = {};
+  private refusals: Record<string, number> = {};
   private listed: readonly Stream[] = [];
   private playing: readonly Stream[] = [];
   /** What AVPlay has been told in this opening, or chose by itself. */
@@ -78,10 +81,16 @@ export class Tracks {
 
   /** Whether the text that AVPlay sends is that of the selected track. */
   get showsOwnText(): boolean {
-    return !this.isSilent && this.chosen.TEXT === this.text;
+    return !this.isSilent && this.chosen.TEXT === this.wanted.text;
+  }
+
+  want(changes: { audio?: string; text?: string }): void {
+    this.wanted = { ...this.wanted, ...changes };
+    this.refusals = {};
   }
 
   opened(api: Avplay): void {
+    this.refusals = {};
     this.readPlaying(api);
     this.chosen = {};
     this.isSilent = true;
@@ -103,8 +112,8 @@ export class Tracks {
 
   /** Tells AVPlay what it does not know yet. Returns the type of a track that it refused. */
   apply(api: Avplay, takesAudio: boolean): StreamType | undefined {
-    const text = this.listed.find(({ id }) => id === this.text);
-    const audio = this.listed.find(({ id }) => id === this.audio);
+    const text = this.listed.find(({ id }) => id === this.wanted.text);
+    const audio = this.listed.find(({ id }) => id === this.wanted.audio);
     if (this.isSilent !== !text) attempt(() => api.setSilentSubtitle(!text));
     this.isSilent = !text;
     if (!this.select(api, text)) return 'TEXT';
@@ -112,13 +121,16 @@ export class Tracks {
   }
 
   private select(api: Avplay, stream: Stream | undefined): boolean {
-    if (!stream || this.chosen[stream.type] === stream.id) return true;
-    this.chosen[stream.type] = stream.id;
+    if (!stream) return true;
+    const { id, type, index } = stream;
+    const refusals = this.refusals[id] ?? 0;
+    if (this.chosen[type] === id || refusals === TRIES) return true;
     try {
-      api.setSelectTrack(stream.type, stream.index);
+      api.setSelectTrack(type, index);
+      this.chosen[type] = id;
       return true;
     } catch {
-      return false;
+      return (this.refusals[id] = refusals + 1) < TRIES;
     }
   }
 

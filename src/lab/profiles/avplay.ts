@@ -109,8 +109,9 @@ function videoPlane(): NativeSet {
       },
       select(type, index) {
         const { id = '' } = listed()[index] ?? {};
+        // Unless it is picked, the text follows the audio's language.
+        player.selectText(type === 'TEXT' ? id : player.tracks.selected.text?.id);
         if (type === 'AUDIO') player.selectAudio(id);
-        else player.selectText(id);
       },
       position: () => inMs(player.progress.position),
       extent() {

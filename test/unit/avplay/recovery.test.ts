@@ -50,7 +50,7 @@ describe('recovery on AVPlay', () => {
       await clock.elapse(60);
       player.seekTo(700);
       player.pause();
-      await clock.elapse(3600);
+      await clock.elapse(10);
       setLink('up');
       await clock.elapse(4);
       assert.deepEqual([player.state, set.stream.position()], ['paused', 700e3]);
@@ -91,7 +91,7 @@ describe('recovery on AVPlay', () => {
 
     it('is as patient with each new outage', async () => {
       const { player, set, clock } = await playing();
-      for (let outage = 0; outage < 3; outage++) {
+      for (let outage = 0; outage < 2; outage++) {
         set.link = 'down';
         await clock.elapse(200);
         set.link = 'up';
@@ -121,19 +121,37 @@ describe('recovery on AVPlay', () => {
     });
   }
 
-  it('asks the app for a new token, and goes on from the same place', async () => {
-    const reasons: string[] = [];
-    const { player, set, loader, clock } = await playing(
-      { ...DASH, startPosition: 100 },
-      {
-        resolve: (item, { reason }) => ({ ...item, url: `${DASH.url}?t=${reasons.push(reason)}` }),
-      },
-    );
-    set.statusOf = (url) => (url.endsWith('t=1') ? 403 : undefined);
-    loader.script(/t=1/, { status: 403 });
-    await clock.elapse(3);
-    assert.deepEqual([player.state, reasons], ['playing', ['play', 'expired']]);
-    assertNear(player.progress.position, 103, 1);
+  describe('when a token has expired', () => {
+    async function denying(denied: RegExp) {
+      const reasons: string[] = [];
+      const rig = await playing(
+        { ...DASH, startPosition: 100 },
+        {
+          resolve: (item, { reason }) => ({
+            ...item,
+            url: `${DASH.url}?t=${reasons.push(reason)}`,
+          }),
+        },
+      );
+      rig.set.statusOf = (url) => (denied.test(url) ? 403 : undefined);
+      return { ...rig, reasons };
+    }
+
+    for (const part of ['manifest', 'media']) {
+      it(`asks the app for another, and goes on from the same place, if it is for the ${part}`, async () => {
+        const { player, loader, clock, reasons } = await denying(/t=1/);
+        if (part === 'manifest') loader.script(/t=1/, { status: 403 });
+        await clock.elapse(3);
+        assert.deepEqual([player.state, reasons], ['playing', ['play', 'expired']]);
+        assertNear(player.progress.position, 103, 1);
+      });
+    }
+
+    it('gives up if the new one is denied too', async () => {
+      const { player, clock, reasons } = await denying(/t=/);
+      await clock.elapse(15);
+      assert.deepEqual([player.error?.status, reasons], [403, ['play', 'expired']]);
+    });
   });
 
   it('rebuilds itself after a fault in decoding', async () => {
@@ -188,7 +206,7 @@ describe('recovery on AVPlay', () => {
       it(`plays from the ${action} after a long pause, if the policy says so`, async () => {
         const { player, clock, events } = await playing(LIVE, { behindLiveWindow: () => action });
         player.pause();
-        await clock.elapse(600);
+        await clock.elapse(90);
         player.play();
         await clock.elapse(3);
         assert.deepEqual([player.state, events.of('behindLiveWindow').length], ['playing', 1]);

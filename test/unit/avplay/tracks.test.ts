@@ -66,11 +66,21 @@ describe('tracks on AVPlay', () => {
     });
   }
 
+  it('tries again a track that the set refused at first', async () => {
+    const { player, avplay, set, clock, events } = await playing();
+    const { setSelectTrack } = avplay;
+    avplay.setSelectTrack = () => assert.fail();
+    player.selectAudio('audio-3');
+    avplay.setSelectTrack = setSelectTrack;
+    await clock.elapse(1);
+    assert.deepEqual([set.stream.chosen.AUDIO, events.of('warning')], [3, []]);
+  });
+
   it('warns of a track that the set refuses, and plays on', async () => {
     const { player, avplay, clock, events } = await playing();
     avplay.setSelectTrack = () => assert.fail();
     player.selectText('text-5');
-    await clock.elapse(1);
+    await clock.elapse(5);
     assert.deepEqual(
       events.of('warning').map(({ code }) => code),
       ['SUBTITLES_FAILED'],

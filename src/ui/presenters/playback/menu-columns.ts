@@ -48,7 +48,7 @@ export function menuColumns(
     option(strings.get('moreStyles'), false, openStyles),
   );
   const automatic = option(strings.get('automatic'), adaptive, () => player.selectRung(undefined));
-  const qualities = (alwaysAdaptive ? [] : rungs).map((rung) =>
+  const qualities = rungs.map((rung) =>
     option(rungName(rung, rungs), !adaptive && rung.id === selected.rung?.id, () =>
       player.selectRung(rung.id),
     ),
@@ -58,7 +58,10 @@ export function menuColumns(
     { title: strings.get('audio'), options: languages },
     { title: strings.get('subtitles'), options: [off, ...subtitles] },
     { title: strings.get('subtitleSize'), options: text.length ? sizes : [] },
-    { title: strings.get('quality'), options: [automatic, ...qualities.reverse()] },
+    {
+      title: strings.get('quality'),
+      options: alwaysAdaptive ? [] : [automatic, ...qualities.reverse()],
+    },
   ].filter(({ options }) => options.length > 0);
 }
 
