@@ -3,8 +3,8 @@ import type { Tv } from '../../src/lab';
 import { useApp } from '../support/app';
 
 /** What a viewer does with the demo. They run in a browser that passes for a TV, and on real sets. */
-export function journeys(getTv: () => Promise<Tv>) {
-  const rig = useApp(getTv);
+export function journeys(getTv: () => Promise<Tv>, appSettings?: object) {
+  const rig = useApp(getTv, appSettings);
 
   it('browses, plays, skips, and resumes after a relaunch', async () => {
     const { app, remote } = await rig.launch();
@@ -71,7 +71,9 @@ export function journeys(getTv: () => Promise<Tv>) {
     await app.player.waitFor('the skip', ({ position }) => position >= 20);
 
     await system.suspend();
-    await tv.waitFor(() => document.querySelector('video')!.readyState === 0);
+    await tv.waitFor(() =>
+      Array.from(document.querySelectorAll('video')).every(({ readyState }) => readyState === 0),
+    );
     const { position } = await app.player.status();
     await system.resume();
     assert.ok(position >= 20 && (await app.player.waitForPlayback()).position >= position);
@@ -114,4 +116,6 @@ export function journeys(getTv: () => Promise<Tv>) {
     }
     assert.equal((await tv.system!.record()).exited, true);
   });
+
+  return rig;
 }

@@ -17,7 +17,7 @@ declare global {
 const BUILT_APP = join(__dirname, '../../dist/app');
 
 /** Adds hooks that serve the built demo, and fail a test that leaves an uncaught error. */
-export function useApp(getTv: () => Promise<Tv>) {
+export function useApp(getTv: () => Promise<Tv>, appSettings: object = {}) {
   let tv: Tv;
   before(async () => (tv = await getTv()));
   after(() => tv.open('about:blank'));
@@ -44,7 +44,7 @@ export function useApp(getTv: () => Promise<Tv>) {
     async launch({ fromFile, ...options }: LaunchAppOptions & { fromFile?: boolean } = {}) {
       const app = new App(tv);
       const folder = fromFile ? pathToFileURL(BUILT_APP).href : origin.url;
-      const settings = { streamBaseUrl: origin.url, ...options.settings };
+      const settings = { streamBaseUrl: origin.url, ...appSettings, ...options.settings };
       await app.launch(`${folder}/index.html`, { ...options, settings });
       return { app, tv, origin, remote: tv.remote };
     },

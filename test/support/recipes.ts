@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-const PAGES = ['recipes.md', 'screens.md'].map((name) =>
+const PAGES = ['recipes.md', 'screens.md', 'avplay.md'].map((name) =>
   readFileSync(join(__dirname, '../../docs', name), 'utf8'),
 );
 
