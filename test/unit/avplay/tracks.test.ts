@@ -76,11 +76,13 @@ describe('tracks on AVPlay', () => {
     assert.deepEqual([set.stream.chosen.AUDIO, events.of('warning')], [3, []]);
   });
 
-  it('warns of a track that the set refuses, and plays on', async () => {
-    const { player, avplay, clock, events } = await playing();
+  it('warns of a track that the set refuses, and plays on without its text', async () => {
+    const { player, avplay, set, clock, events } = await playing();
     avplay.setSelectTrack = () => assert.fail();
     player.selectText('text-5');
+    set.stream.news.text('In the language before', 1000);
     await clock.elapse(5);
+    assert.deepEqual(events.of('cues'), []);
     assert.deepEqual(
       events.of('warning').map(({ code }) => code),
       ['SUBTITLES_FAILED'],
