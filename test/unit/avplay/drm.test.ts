@@ -101,13 +101,13 @@ describe('DRM on AVPlay', () => {
     assert.deepEqual([player.state, requests().length], ['playing', 2]);
   });
 
-  it('drops the licence of an item that was stopped', async () => {
-    const { player, clock, loader, operations } = loading({ playready: { licenseUrl } });
-    loader.script({ kind: 'license' }, { ...GRANT, delay: 3 });
+  it('drops the challenge of an opening that has failed', async () => {
+    const { player, clock, loader, set } = loading({ playready: { licenseUrl } });
+    loader.script({ kind: 'license' }, { failure: 'hang' }, 1);
+    await clock.elapse(1);
+    set.stream.news.failed('CONNECTION_FAILED');
     await clock.elapse(2);
-    player.stop();
-    await clock.elapse(5);
-    assert.deepEqual([operations(), loader.open], [['SetProperties'], 0]);
+    assert.deepEqual([player.state, loader.open], ['playing', 0]);
   });
 
   for (const [code, reply] of Object.entries({
