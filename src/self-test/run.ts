@@ -30,16 +30,19 @@ export async function runChecks(
   const checks = checksAt(origin, JSON.parse(await ask(origin, 'keys')) as Record<string, string>);
   const lacking = lackingIn(await smp.probeCapabilities());
   const hasAvplay = !!(window as { webapis?: { avplay?: object } }).webapis?.avplay;
-  const decoders = hasAvplay ? [undefined, smp.avplayDecoder()] : [undefined];
-  progress.decoders = decoders.map((decoder) => (decoder ? 'AVPlay' : 'Shaka'));
+  const decoders = (progress.decoders = hasAvplay ? ['Shaka', 'AVPlay'] : ['Shaka']);
   progress.rows = checks.map(({ name }) => ({ name, outcomes: [] }));
 
-  for (let column = 0; column < decoders.length; column++) {
+  for (const decoder of decoders) {
     for (let row = 0; row < checks.length; row++) {
       const check = checks[row] as Check;
-      progress.status = `Trying ${check.name} on ${progress.decoders[column]}`;
+      progress.status = `Trying ${check.name} on ${decoder}`;
       changed();
-      const outcome = await attempt(check, bench, decoders[column]);
+      const outcome = await attempt(
+        check,
+        bench,
+        decoder === 'AVPlay' ? smp.avplayDecoder() : undefined,
+      );
       const isExcused =
         outcome.reason && lacking.some((name) => name.indexOf(check.needs ?? '?') === 0);
       progress.rows[row]?.outcomes.push(isExcused ? { verdict: 'lacks' } : outcome);

@@ -2,6 +2,9 @@ import assert from 'node:assert/strict';
 import type { Tv } from '../../src/lab';
 import { useApp } from '../support/app';
 
+/** In seconds. A set may resume from the key frame before the place. */
+const GOP = 2;
+
 /** What a viewer does with the demo. They run in a browser that passes for a TV, and on real sets. */
 export function journeys(getTv: () => Promise<Tv>, appSettings?: object) {
   const rig = useApp(getTv, appSettings);
@@ -29,7 +32,7 @@ export function journeys(getTv: () => Promise<Tv>, appSettings?: object) {
       title: 'The High Passes',
     });
     await remote.press('ok', 'ok');
-    assert.ok((await app.player.waitForPlayback('high-passes')).position >= position);
+    assert.ok((await app.player.waitForPlayback('high-passes')).position >= position - GOP);
   });
 
   it('changes language and turns subtitles on, with arrows and OK alone', async () => {
@@ -76,7 +79,7 @@ export function journeys(getTv: () => Promise<Tv>, appSettings?: object) {
     );
     const { position } = await app.player.status();
     await system.resume();
-    assert.ok(position >= 20 && (await app.player.waitForPlayback()).position >= position);
+    assert.ok(position >= 20 && (await app.player.waitForPlayback()).position >= position - GOP);
 
     await system.deepLink('first-light');
     await app.player.waitForPlayback('first-light');

@@ -13,15 +13,12 @@ describe('the self-test', function () {
   const rig = useSelfTest();
   afterEach(async () => {
     const tv = await sharedTv();
-    if (process.env.SHOT)
-      (await import('node:fs')).writeFileSync('/tmp/self-test.png', await tv.screenshot());
     assert.deepEqual(await tv.problems(), []);
     await tv.open('about:blank');
   });
 
   it('passes on each decoder of a Samsung set', async () => {
     const { report, failed, lacked } = await rig.run(await sharedTv({ profile: tizen() }));
-    console.log(report);
     assert.deepEqual(failed, [], report);
     assert.deepEqual(
       lacked.filter((check) => !unlicensed(check)),
@@ -35,7 +32,6 @@ describe('the self-test', function () {
     const page = installed(/^\/.*\.ipk$/m.exec(out)![0]);
     const tv = await sharedTv({ profile: webos({ year: 2018 }) });
     const { report, failed, lacked } = await rig.run(tv, { page, widevine: '/SECRET?t=SECRET' });
-    console.log(report);
     assert.deepEqual(failed, ['Widevine on Shaka'], report);
     assert.ok(lacked.every(unlicensed), report);
     assert.match(report, /^- Widevine on Shaka: DRM_LICENSE_REFUSED/m);
