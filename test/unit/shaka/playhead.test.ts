@@ -81,6 +81,18 @@ describe("the Shaka translator's position", () => {
     }
   });
 
+  it('loads the start again if a seek to it is left with only later media', async () => {
+    const rig = aTranslator();
+    const trial = rig.load({}, { startPosition: 20 });
+    await trial.ready();
+    rig.decoder.seekTo(0);
+    await rig.wait(0);
+    rig.engine.lanes.video.held = rig.engine.lanes.audio.held = { start: 18, end: 30 };
+    rig.engine.host.notify({ type: 'appended', trackType: 'audio', start: 0, end: 2 });
+    await trial.ready();
+    assert.equal(rig.decoder.status().position, 0);
+  });
+
   it('goes back to its place if the stream is closed while a seek has emptied it', async () => {
     const rig = aTranslator();
     const trial = rig.load({}, { startPosition: 20 });

@@ -225,9 +225,12 @@ export class Playhead {
     if (seeking ? this.seek !== 'fed' && !isAmid : readyState >= HAVE_FUTURE_DATA) return false;
     const next = buffered.find(({ end }) => end > this.position + NEARLY);
     if (!next || next.start <= this.position || this.position < window.start - NEARLY) return false;
-    const isLate = next.start - this.position > NEARLY && this.position > window.start + NEARLY;
-    if (seeking && isLate && !isAmid && !this.lookBack && this.media?.fragmentAt(this.position))
-      return this.hasSought && this.startLookingBack();
+    const fragment = !isAmid && !this.lookBack && this.media?.fragmentAt(this.position);
+    if (seeking && fragment && next.start - this.position > NEARLY) {
+      if (this.position > window.start + NEARLY) return this.hasSought && this.startLookingBack();
+      // A stream may begin late, but seldom by a whole fragment.
+      if (this.hasSought && next.start > fragment.end - NEARLY) return this.startLookingBack();
+    }
     // The padding keeps a set from going back to a key frame before the gap, if there is one.
     const padding = next === buffered[0] ? 0 : this.engine.gapPadding();
     // Landing on the very first frame can miss it by a rounding error.
