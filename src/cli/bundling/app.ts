@@ -14,7 +14,7 @@ import { compilePlayer } from './player';
 export interface BuildOptions {
   /** Told of each slow step as it starts. */
   readonly progress: (step: string) => void;
-  /** Leaves the app's script readable in a debugger. */
+  /** Leaves the app's script and Lightning's names readable in a debugger. */
   readonly debug?: boolean;
   /** Scripts for the page to load before the app's own. */
   readonly extraScripts?: readonly string[];
@@ -26,12 +26,16 @@ const FIRST_SCRIPTS = ['js/lightning.js', 'js/app.js', 'js/launch.js'] as const;
 /** Builds an app in memory. Every script is checked to be ES5. */
 export async function buildApp(project: Project, options: BuildOptions): Promise<Files> {
   const cache = cacheOf(project.root);
-  const [app, player] = await Promise.all([appScript(project, cache, options), playerScript()]);
+  const [app, lightning, player] = await Promise.all([
+    appScript(project, cache, options),
+    lightningCoreScript(cacheOf(frameworkPath()), options.debug),
+    playerScript(),
+  ]);
   const [lightningPath, appPath, launchPath] = FIRST_SCRIPTS;
   const page = pageHtml(project.metadata.name, [...(options.extraScripts ?? []), ...FIRST_SCRIPTS]);
   const files = readFiles(join(project.root, 'static'), 'static/')
     .set('index.html', Buffer.from(page))
-    .set(lightningPath, Buffer.from(lightningCoreScript()))
+    .set(lightningPath, Buffer.from(lightning))
     .set(appPath, Buffer.from(app))
     .set(launchPath, Buffer.from(launchScript(project)))
     .set('smp.js', Buffer.from(player));

@@ -4,6 +4,7 @@ import { mirrorFiles } from '../files';
 import { dependencyPath } from '../framework';
 import { runTool } from '../run-tool';
 import { inTemporaryFolder } from '../temporary-folder';
+import type { Cache } from './cache';
 
 /** The global that the compiled app defines. The Lightning CLI names it after the identifier. */
 export const APP_GLOBAL = 'APP_smp';
@@ -48,8 +49,23 @@ export function compileWithLightningCli(source: string, minify: boolean): Promis
   });
 }
 
+/**
+ * Lightning core. Its own build spells out the name of every method twice, which serves only a
+ * debugger. The names of its classes stay, since its states and its messages use them.
+ */
+export async function lightningCoreScript(cache: Cache, debug = false): Promise<string> {
+  const script = es5Core();
+  if (debug) return script;
+  return cache('shorten lightning.js', [script], async () => {
+    const { minify } = await import('terser');
+    const format = { ascii_only: true, comments: true };
+    const options = { ecma: 5, compress: false, keep_fnames: /^[A-Z]/, format } as const;
+    return (await minify(script, options)).code ?? script;
+  });
+}
+
 /** Lightning's ES5 build, less the three `const` and the computed key that are not ES5. */
-export function lightningCoreScript(): string {
+function es5Core(): string {
   return readFileSync(dependencyPath('@lightningjs/core', 'dist/lightning.es5.min.js'), 'utf8')
     .replace(/;const (?=\w+=)/g, ';var ')
     .replace(',[Symbol.toStringTag]:{value:"Module"}', '')

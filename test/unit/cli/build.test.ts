@@ -50,6 +50,13 @@ describe('smp-tv build', function () {
     assert.equal(launch(files).state, 'Loading');
   });
 
+  it("shortens the names of Lightning's functions, but not of its classes, and keeps its notice", () => {
+    const script = String(files.get('js/lightning.js'));
+    assert.ok(!script.includes('function getLocationString('));
+    assert.ok(script.includes('function Component('));
+    assert.ok(script.includes('Lightning v2'));
+  });
+
   it('supplies Object.values, which Lightning calls and Chromium 47 lacks', () => {
     const scripts = `delete Object.values; ${files.get('js/app.js')};${files.get('js/launch.js')}`;
     const values = runInNewContext(`${scripts}; Object.values({ a: 1, b: 2 }).join()`, {
