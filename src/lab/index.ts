@@ -4,6 +4,7 @@ export type { PageScript } from '../testing/page-script';
 export * from './pages';
 export { oldEngine } from './profiles/old-engine';
 export type { Profile, SystemRecord } from './profiles/profile';
+export { rdk } from './profiles/rdk';
 export { tizen, type TizenOptions } from './profiles/tizen';
 export { webos, type WebosOptions } from './profiles/webos';
 export type { Remote } from './remote/remote';

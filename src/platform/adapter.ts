@@ -26,6 +26,8 @@ export interface Adapter {
   readonly confirmsExit?: boolean;
   /** Asks the device for the buttons that it keeps from an app by default. */
   readonly claimKeys?: (keys: KeyMap) => Cancel;
+  /** On while the device has put the app away, where hiding the page is not how it says so. */
+  readonly inactive?: Switch;
   readonly network?: Switch;
   readonly captions?: Switch;
   readonly captionStyle?: Setting<SubtitleStyle>;

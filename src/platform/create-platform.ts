@@ -25,10 +25,16 @@ export function createPlatform(adapter: Adapter, keys: KeyMap): Platform {
   // A desktop tab that is hidden keeps its decoder, and its viewer expects the sound to go on.
   const whenHiddenIs =
     (hidden: boolean): Watch<undefined> =>
-    (report) =>
-      listen(document, 'visibilitychange', () => {
-        if (adapter.device.platform !== 'browser' && document.hidden === hidden) report(undefined);
-      });
+    (report) => {
+      const check = (): void => {
+        const isHidden = adapter.inactive?.read() || document.hidden;
+        if (adapter.device.platform !== 'browser' && isHidden === hidden) report(undefined);
+      };
+      return cancelAll([
+        listen(document, 'visibilitychange', check),
+        attempt(() => adapter.inactive?.watch(check)),
+      ]);
+    };
 
   return {
     device: adapter.device,

@@ -4,6 +4,7 @@ import type { Adapter, Detector } from './adapter';
 import { browser } from './adapters/browser';
 import { detectFireTv } from './adapters/fire-tv';
 import { detectHbbtv } from './adapters/hbbtv';
+import { detectRdk } from './adapters/rdk';
 import { detectTizen } from './adapters/tizen';
 import { detectWebos } from './adapters/webos';
 import { createPlatform } from './create-platform';
@@ -14,7 +15,13 @@ export interface PlatformOptions {
 }
 
 // HbbTV comes first: on a Samsung or an LG it names their systems too, but has none of their APIs.
-const detectors: readonly Detector[] = [detectHbbtv, detectTizen, detectWebos, detectFireTv];
+const detectors: readonly Detector[] = [
+  detectHbbtv,
+  detectTizen,
+  detectWebos,
+  detectFireTv,
+  detectRdk,
+];
 
 /** The device that this page is running on. Touches nothing until it is used. */
 export function detectPlatform(options: PlatformOptions = {}): Platform {

@@ -55,6 +55,22 @@ export const fireTvKeys: KeyMap = {
   228: 'fastForward',
 };
 
+/** From Firebolt's remote specification. It has no Stop, which takes the usual code of that key. */
+export const rdkKeys: KeyMap = {
+  ...everywhere,
+  8: 'back',
+  33: 'channelUp',
+  34: 'channelDown',
+  178: 'stop',
+  179: 'playPause',
+  227: 'rewind',
+  228: 'fastForward',
+  403: 'red',
+  404: 'green',
+  405: 'yellow',
+  406: 'blue',
+};
+
 export const keyboardKeys: KeyMap = {
   ...everywhere,
   8: 'back', // Backspace

@@ -3,7 +3,7 @@ import type { Cancel } from '../model/units';
 import type { KeyPress } from './keys';
 
 export interface Device {
-  readonly platform: 'tizen' | 'webos' | 'hbbtv' | 'firetv' | 'browser';
+  readonly platform: 'tizen' | 'webos' | 'hbbtv' | 'firetv' | 'rdk' | 'browser';
   readonly version?: string;
   readonly model?: string;
   /** Whether speeds near 1 play cleanly. If not, the live offset is left to drift. */

@@ -18,6 +18,7 @@ const KEY_MAPS: Record<Device['platform'], KeyMap> = {
   webos: maps.webosKeys,
   hbbtv: maps.hbbtvKeys,
   firetv: maps.fireTvKeys,
+  rdk: maps.rdkKeys,
   browser: maps.keyboardKeys,
 };
 

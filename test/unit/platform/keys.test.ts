@@ -27,6 +27,18 @@ describe('the buttons of each remote', () => {
       { userAgent: 'Mozilla/5.0 (Linux; Android 9; AFTMM Build/PS7233; wv) Chrome/88.0' },
       { back: 4, playPause: 179, rewind: 227, fastForward: 228 },
     ],
+    RDK: [
+      { userAgent: 'AppleWebKit/601.1 (KHTML, like Gecko) Version/8.0 Safari/601.1 WPE' },
+      {
+        ...COLOURS,
+        back: 8,
+        stop: 178,
+        playPause: 179,
+        rewind: 227,
+        fastForward: 228,
+        channelUp: 33,
+      },
+    ],
     'a keyboard': [{}, { back: 8, playPause: 32, info: 73, fastForward: 190, channelUp: 33 }],
   };
   for (const [name, [options, buttons]] of Object.entries(remotes)) {
