@@ -14,7 +14,9 @@ export function addVideo(): HTMLVideoElement {
 
 /** `smp-tv build` puts the player beside the page, but `lng build` copies only what is in `static`. */
 export function loadPlayerScript(): Promise<void> {
-  return loadScript('smp.js')
+  // A hosted build has a hash in the name.
+  const named = document.querySelector<HTMLMetaElement>('meta[name=smp-player]');
+  return loadScript(named?.content ?? 'smp.js')
     .catch(() => loadScript(Utils.asset('smp.js')))
     .catch(() => {
       throw new Error(
