@@ -21,7 +21,8 @@ export interface BuildOptions {
 }
 
 /** What the page loads before its first screen, in order. The app loads `smp.js` later. */
-const FIRST_SCRIPTS = ['js/lightning.js', 'js/app.js', 'js/launch.js'] as const;
+export const FIRST_SCRIPTS = ['js/lightning.js', 'js/app.js', 'js/launch.js'] as const;
+export const PLAYER_SCRIPT = 'smp.js';
 
 /** Builds an app in memory. Every script is checked to be ES5. */
 export async function buildApp(project: Project, options: BuildOptions): Promise<Files> {
@@ -38,7 +39,7 @@ export async function buildApp(project: Project, options: BuildOptions): Promise
     .set(lightningPath, Buffer.from(lightning))
     .set(appPath, Buffer.from(app))
     .set(launchPath, Buffer.from(launchScript(project)))
-    .set('smp.js', Buffer.from(player));
+    .set(PLAYER_SCRIPT, Buffer.from(player));
   await checkScripts(cache, files);
   return files;
 }

@@ -15,11 +15,12 @@ const POLYFILLS = `if (!Object.values) {
 `;
 
 /** The app's page. It has no inline script, which a TV's content security policy may refuse. */
-export function pageHtml(title: string, scripts: readonly string[]): string {
+export function pageHtml(title: string, scripts: readonly string[], player?: string): string {
+  const playerTag = player ? `\n<meta name="smp-player" content="${escapeMarkup(player)}">` : '';
   return `<!DOCTYPE html>
 <html lang="en">
 <head>
-<meta charset="utf-8">
+<meta charset="utf-8">${playerTag}
 <title>${escapeMarkup(title)}</title>
 <link rel="icon" href="data:,">
 <style>html, body { width: 100%; height: 100%; margin: 0; overflow: hidden; background: #000; }</style>

@@ -1,10 +1,10 @@
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { writeFile } from '../files';
 import { makePackage } from '../packaging/make-package';
 import { readProject } from '../project/project';
 import { command, type Invocation } from './command';
 import { httpUrl } from '../http-url';
-import { PLATFORM_OPERAND, platformNamed } from './platforms';
+import { named, operandFor, TARGETS } from './platforms';
 
 export const PACKAGE_OPTIONS = {
   out: { value: 'dir', help: 'Where to write the package (default: dist)' },
@@ -16,8 +16,8 @@ export const PACKAGE_OPTIONS = {
 } as const;
 
 export const packageCommand = command({
-  summary: 'Check, build and pack the app as a .wgt or an .ipk',
-  operands: [PLATFORM_OPERAND],
+  summary: 'Check, build and pack the app as a .wgt, an .ipk or a folder to host',
+  operands: [operandFor(TARGETS)],
   options: PACKAGE_OPTIONS,
   async run(invocation) {
     invocation.terminal.print(await writePackage(invocation));
@@ -29,7 +29,7 @@ export async function writePackage(
   invocation: Invocation<typeof PACKAGE_OPTIONS>,
 ): Promise<string> {
   const { cwd, operands, options, terminal } = invocation;
-  const { target } = platformNamed(operands[0]);
+  const target = named(TARGETS, operands[0]);
   const { fileName, content } = await makePackage(readProject(cwd), target, {
     author: options.author && resolve(cwd, options.author),
     distributor: options.distributor && resolve(cwd, options.distributor),
@@ -39,6 +39,8 @@ export async function writePackage(
     terminal,
   });
   const path = resolve(cwd, options.out ?? 'dist', fileName);
-  writeFile(path, content);
+  if (Buffer.isBuffer(content)) writeFile(path, content);
+  // Earlier scripts stay: a page that is still open may yet ask for its player.
+  else for (const [name, file] of content) writeFile(join(path, name), file);
   return path;
 }

@@ -3,22 +3,23 @@ import { deployToTizen } from '../deploying/tizen';
 import { deployToWebos } from '../deploying/webos';
 import type { Target } from '../packaging/target';
 import { tizen } from '../packaging/tizen';
+import { web } from '../packaging/web';
 import { webos } from '../packaging/webos';
 
-interface Platform {
-  readonly target: Target;
-  readonly deployer: Deployer;
-}
+type ByPlatform<Value> = ReadonlyMap<string, Value>;
 
-const platforms = new Map<string, Platform>([
-  ['tizen', { target: tizen, deployer: deployToTizen }],
-  ['webos', { target: webos, deployer: deployToWebos }],
+export const TARGETS: ByPlatform<Target> = new Map(Object.entries({ tizen, webos, web }));
+
+export const DEPLOYERS: ByPlatform<Deployer> = new Map([
+  ['tizen', deployToTizen],
+  ['webos', deployToWebos],
 ]);
 
-export const PLATFORM_OPERAND = `<${[...platforms.keys()].join('|')}>`;
+export const operandFor = (platforms: ByPlatform<unknown>): string =>
+  `<${[...platforms.keys()].join('|')}>`;
 
-export function platformNamed(name = ''): Platform {
-  const platform = platforms.get(name.toLowerCase());
-  if (platform) return platform;
+export function named<Value>(platforms: ByPlatform<Value>, name = ''): Value {
+  const value = platforms.get(name.toLowerCase());
+  if (value) return value;
   throw new Error(`"${name}" is not a platform: use ${[...platforms.keys()].join(' or ')}.`);
 }

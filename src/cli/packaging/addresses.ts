@@ -7,7 +7,7 @@ const ADVICE =
 const STREAM_FIELDS = ['url', 'fallbackUrls', 'licenseUrl'];
 
 /** Warns of addresses that work on a developer's computer and lead nowhere on a TV. */
-export function addressWarnings(appSettings: JsonObject, files: Files): string[] {
+export function addressWarnings(appSettings: JsonObject, files: Files, isHosted = false): string[] {
   const catalogue = packagedCatalogue(appSettings, files);
   const loopback = texts([appSettings, catalogue]).flatMap(([, text]) => loopbackHost(text) ?? []);
   if (loopback.length) {
@@ -17,7 +17,7 @@ export function addressWarnings(appSettings: JsonObject, files: Files): string[]
   const needsBase = texts(catalogue).some(
     ([field, text]) => STREAM_FIELDS.includes(field) && !URL.canParse(text) && !isPackaged(text),
   );
-  return needsBase && !appSettings.streamBaseUrl
+  return needsBase && !isHosted && !appSettings.streamBaseUrl
     ? [`The catalogue's stream URLs are relative, and a packaged app has no server. ${ADVICE}`]
     : [];
 

@@ -37,7 +37,7 @@ export async function makePackage(
 
   const warnings = [
     ...plan.warnings,
-    ...addressWarnings(project.settings.appSettings, app),
+    ...addressWarnings(project.settings.appSettings, app, plan.isHosted),
     ...(testHooks ? ['Test hooks are on: this package is for a device lab, not a store.'] : []),
   ];
   if (options.strict) refuseIfAny(warnings);

@@ -9,7 +9,8 @@ export interface CertificatePaths {
 
 export interface StorePackage {
   readonly fileName: string;
-  readonly content: Buffer;
+  /** One file, or those of a folder. */
+  readonly content: Buffer | Files;
 }
 
 /** A platform's part of a package, checked and waiting for the app. */
@@ -20,6 +21,8 @@ export interface PackagePlan {
   readonly scripts: readonly string[];
   /** What does not stop the package being made, but may stop it working. */
   readonly warnings: readonly string[];
+  /** The app will come from a server, where a relative URL leads somewhere. */
+  readonly isHosted?: boolean;
   pack(files: Files): Promise<StorePackage>;
 }
 

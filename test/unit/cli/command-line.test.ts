@@ -26,7 +26,7 @@ describe('the command line', () => {
     [['build', '--fast'], /Unknown option '--fast'. See "smp-tv build --help"/],
     [['build', 'here'], /Too many arguments/],
     [['build'], /has no metadata.json/],
-    [['package'], /package needs <tizen\|webos>/],
+    [['package'], /package needs <tizen\|webos\|web>/],
     [['package', 'roku'], /"roku" is not a platform: use tizen or webos/],
     [['package', 'tizen', '--out'], /--out.* argument missing/],
     [['package', 'tizen', '--author', ''], /--author is empty/],
