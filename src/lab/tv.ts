@@ -6,6 +6,7 @@ import type { Profile, ProfiledWindow, SystemControls } from './profiles/profile
 import { createRemote, type Remote } from './remote/remote';
 import { runInPage } from './run-in-page';
 import { until, type Truthy } from './until';
+import { isWpe, writePage } from './wpe';
 
 export interface TvOptions {
   /** Makes a desktop browser pass for a TV. Leave it out for a real one. */
@@ -77,6 +78,11 @@ export class Tv {
       if (this.profile || this.platform === 'browser') {
         const metrics = { ...size, deviceScaleFactor: 1, mobile: false };
         await devtools(this.browser, 'Emulation.setDeviceMetricsOverride', metrics);
+      }
+    } else if (isWpe(this.browser)) {
+      await this.browser.navigateTo('about:blank');
+      if (scripts.length > 0 && url !== 'about:blank') {
+        return writePage(this.browser, url, [callSource(recordPage), ...scripts]);
       }
     } else if (scripts.length > 0) {
       throw new Error('A profile or a script needs chromedriver, which this device does not offer');

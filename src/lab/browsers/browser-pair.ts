@@ -1,5 +1,7 @@
-/** A browser and a chromedriver that can drive it. */
+/** A browser and a WebDriver server that can drive it. */
 export interface BrowserPair {
+  /** Chromium, unless it says otherwise. */
+  readonly kind?: 'wpe';
   readonly browser: string;
   readonly driver: string;
   /** What this build needs beyond the flags that every browser gets. */

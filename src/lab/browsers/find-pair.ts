@@ -1,9 +1,10 @@
 import type { BrowserPair } from './browser-pair';
 import { installedPair } from './installed-pair';
 import { packagedPair } from './packaged-pair';
+import { wpePair } from './wpe-pair';
 
-/** `current` is the installed browser, or Chromium 76 where there is none. */
-export type Engine = 'current' | 'chromium76';
+/** `current` is the installed browser, or Chromium 76 where there is none. `wpe` is that of RDK boxes. */
+export type Engine = 'current' | 'chromium76' | 'wpe';
 
 const HOW_TO_INSTALL = `Install Chrome or Chromium, and the chromedriver of the same version:
   Debian   apt-get install chromium chromium-driver
@@ -13,6 +14,7 @@ const HOW_TO_INSTALL = `Install Chrome or Chromium, and the chromedriver of the 
 If they are not on the PATH, set CHROME_BIN and CHROMEDRIVER_BIN.`;
 
 export function findPair(engine: Engine, env = process.env, project = process.cwd()): BrowserPair {
+  if (engine === 'wpe') return wpePair(env);
   const reasons: string[] = [];
   const tryFinding = (what: string, find: () => BrowserPair): BrowserPair | undefined => {
     try {

@@ -37,7 +37,7 @@ export function installedPair(env: NodeJS.ProcessEnv): BrowserPair {
   throw new Error(`no browser matches a driver: ${versions.join(', ')}`);
 }
 
-function onPath(names: readonly string[], env: NodeJS.ProcessEnv): string[] {
+export function onPath(names: readonly string[], env: NodeJS.ProcessEnv): string[] {
   const folders = (env.PATH ?? '').split(delimiter).filter(Boolean);
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).filter(existsSync);
 }

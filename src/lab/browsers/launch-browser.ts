@@ -1,6 +1,7 @@
 import type { BrowserPair } from './browser-pair';
 import { findPair, type Engine } from './find-pair';
 import { startDriver } from './start-driver';
+import { wpeCapabilities } from './wpe-pair';
 
 export interface LaunchOptions {
   readonly engine?: Engine;
@@ -59,6 +60,7 @@ export function localCapabilities(
   pair: BrowserPair,
   flags: readonly string[] = [],
 ): WebdriverIO.Capabilities {
+  if (pair.kind === 'wpe') return wpeCapabilities(pair, flags);
   // chromedriver 2 speaks an older protocol unless asked.
   const chromeOptions = {
     w3c: true,

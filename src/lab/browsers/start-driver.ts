@@ -28,7 +28,7 @@ const SHELL_FAILURES: Partial<Record<number, string>> = {
   127: 'it, or a library that it needs, was not found',
 };
 
-/** Starts a chromedriver on loopback. WebdriverIO's own launcher would open it to the network. */
+/** Starts a driver on loopback. WebdriverIO's own launcher would open it to the network. */
 export async function startDriver(
   program: string,
   env: Readonly<Record<string, string>> = {},
@@ -43,7 +43,7 @@ export async function startDriver(
   const child = spawn(command, args, {
     detached: !IS_WINDOWS,
     stdio: ['pipe', 'ignore', 'ignore'],
-    env: { ...process.env, ...env, TMPDIR: scratch },
+    env: { ...process.env, ...env, TMPDIR: scratch, ...scratchFolders(env, scratch) },
   });
   child.unref();
   let failure: string | undefined;
@@ -82,6 +82,14 @@ export async function startDriver(
     throw thrown;
   }
   return { hostname: LOOPBACK, port, stop };
+}
+
+/** A variable whose value is this gets a folder that goes when the driver does. */
+export const SCRATCH = '<scratch>';
+
+function scratchFolders(env: Readonly<Record<string, string>>, scratch: string): object {
+  const names = Object.keys(env).filter((name) => env[name] === SCRATCH);
+  return Object.fromEntries(names.map((name) => [name, scratch]));
 }
 
 /** Old drivers cannot pick a port themselves. */

@@ -52,8 +52,8 @@ function mistakeIn(device: LabDevice): string | undefined {
   if (CONNECTIONS.filter((key) => key in device).length !== 1) {
     return `needs exactly one of: ${CONNECTIONS.join(', ')}`;
   }
-  if ('local' in device && !['current', 'chromium76'].includes(device.local)) {
-    return 'needs "current" or "chromium76" as its local browser';
+  if ('local' in device && !['current', 'chromium76', 'wpe'].includes(device.local)) {
+    return 'needs "current", "chromium76" or "wpe" as its local browser';
   }
   if ('debuggerAddress' in device && !device.chromedriver) {
     return 'needs the path of a chromedriver';

@@ -10,7 +10,7 @@ describe('a list of lab devices', () => {
     [[], /has no devices/],
     [[{ local: 'current' }], /needs a name/],
     [[{ name: 'Den' }], /"Den" needs exactly one of: local, debuggerAddress, webdriver/],
-    [[{ name: 'Den', local: 'firefox' }], /"Den" needs "current" or "chromium76"/],
+    [[{ name: 'Den', local: 'firefox' }], /"Den" needs "current", "chromium76" or "wpe"/],
     [[{ name: 'Den', debuggerAddress: 'tv.test:9998' }], /"Den" needs the path of a chromedriver/],
     [[{ name: 'Den', webdriver: 'grid.test:4444' }], /"Den" needs an http or https URL/],
     [['Den 1', 'den-1'].map((name) => ({ name, local: 'current' })), /"den-1" has a name too like/],
@@ -64,6 +64,14 @@ describe('finding a browser', () => {
       () => findPair('current', { PATH: folder }, folder),
       /is on the PATH\.\nChromium 76 from npm cannot be used: [^]*apt-get install chromium chromium-driver/,
     );
+  });
+
+  it('needs both halves of WPE, and says what to install', () => {
+    const cog = install('cog', '0.16.1');
+    assert.throws(() => findPair('wpe', { PATH: folder }), /apt-get install .*wpewebkit-driver/);
+    const server = install('WPEWebDriver', '');
+    const { browser, driver } = findPair('wpe', { PATH: folder });
+    assert.deepEqual([browser, driver], [cog, server]);
   });
 
   it('puts no other browser in the place of one that was named', () => {
