@@ -67,9 +67,11 @@ export function journeys(getTv: () => Promise<Tv>, appSettings?: object) {
 
   it('opens deep links, frees the decoder on standby, and keeps the place', async function () {
     if (!rig.tv.system) this.skip();
-    const { app, remote, tv } = await rig.launch({ launchId: 'sea-of-sand' });
+    // The lab's WPE has no EME.
+    const launchId = rig.tv.platform === 'rdk' ? 'outer-worlds' : 'sea-of-sand';
+    const { app, remote, tv } = await rig.launch({ launchId });
     const system = tv.system!;
-    await app.player.waitForPlayback('sea-of-sand');
+    await app.player.waitForPlayback(launchId);
     await remote.press('right', 'right', 'ok');
     await app.player.waitFor('the skip', ({ position }) => position >= 20);
 
