@@ -58,7 +58,9 @@ describe('Smooth on WPE', () => {
         encode(
           `color=${colour}:s=320x180:r=10 -c:v libx265 -preset ultrafast -x265-params ${x265}`,
         ),
-        encode(`sine=${pitch}:r=48000 -ac 6 -c:a ${encoder} -b:a 384k -avoid_negative_ts make_zero`),
+        encode(
+          `sine=${pitch}:r=48000 -ac 6 -c:a ${encoder} -b:a 384k -avoid_negative_ts make_zero`,
+        ),
       ]);
       const CodecPrivateData = inBand ? '' : parameterSets(pictures.file);
       const body = manifest(

@@ -54,3 +54,10 @@ export const seeksToKeyFrames = ({ platform }: Hardware): boolean => platform ==
  * it again: Shaka's `lib/device/tizen.js` and `webos.js`. RxPlayer waits 6 s.
  */
 export const resumesSlowly = ({ platform }: Hardware): boolean => platform !== 'browser';
+
+/**
+ * WebKit on GStreamer before 1.24, as in RDK boxes, drops all media after `SourceBuffer.abort()` until it
+ * gets another init segment: WebPlatformForEmbedded/WPEWebKit#1016. Shaka spares only Safari 15 and older.
+ */
+export const forgetsInitOnAbort = (vendor: string, system: string): boolean =>
+  /Apple/.test(vendor) && /Linux/.test(system);

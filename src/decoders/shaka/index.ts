@@ -4,7 +4,7 @@ import type { MediaItem } from '../../core/model/media-item';
 import type { Clock } from '../../core/ports/clock';
 import type { Decoder, DecoderProvider } from '../../core/ports/decoder';
 import type { Device } from '../../core/ports/platform';
-import { chromiumOf } from '../../core/ports/quirks';
+import { chromiumOf, forgetsInitOnAbort } from '../../core/ports/quirks';
 import { smoothManifestUrl } from '../../smooth';
 import { KEY_SYSTEMS } from '../../media/drm/key-systems';
 import { hasKeySystem, probeDevice } from '../../media/element/capabilities';
@@ -50,8 +50,13 @@ export function probeCapabilities(): Promise<Capabilities> {
 let installed = false;
 
 function installPolyfills(): void {
-  if (!installed) shaka.polyfill.installAll();
+  if (installed) return;
   installed = true;
+  shaka.polyfill.installAll();
+  // Shaka's own cure for old Safari. It only ever aborts between appends.
+  if ('SourceBuffer' in window && forgetsInitOnAbort(navigator.vendor, navigator.platform)) {
+    SourceBuffer.prototype.abort = () => undefined;
+  }
 }
 
 let textParsers: TextParsers | undefined;
