@@ -26,7 +26,7 @@ function remux(mp4: Buffer, kind: 'video' | 'audio', level: Record<string, strin
   );
 }
 
-// No browser here has these decoders.
+// Chromium has none of these decoders. `test/wpe` plays them.
 describe('Smooth codecs, against ffmpeg', () => {
   it('decodes the same HEVC pictures from our init segment as from its own', () => {
     const source = '-f lavfi -i testsrc=d=0.4:s=320x180 -pix_fmt yuv420p';
