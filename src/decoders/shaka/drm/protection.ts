@@ -48,19 +48,16 @@ export function protect(streams: readonly Stream[], device: Hardware, drm: DrmCo
 
 function commercialInfo(offered: DrmInfo, server: CommercialDrm, device: Hardware): DrmInfo {
   const certificate = server.serverCertificate;
-  return Object.assign(
-    {},
-    offered,
-    {
-      licenseServerUri: server.licenseUrl ?? offered.licenseServerUri,
-      videoRobustness: server.videoRobustness ?? offered.videoRobustness,
-      audioRobustness: server.audioRobustness ?? offered.audioRobustness,
-    },
-    typeof certificate === 'string'
+  return {
+    ...offered,
+    licenseServerUri: server.licenseUrl ?? offered.licenseServerUri,
+    videoRobustness: server.videoRobustness ?? offered.videoRobustness,
+    audioRobustness: server.audioRobustness ?? offered.audioRobustness,
+    ...(typeof certificate === 'string'
       ? { serverCertificateUri: certificate }
-      : certificate && { serverCertificate: certificate },
-    refusesServerCertificates(device) && { serverCertificate: null, serverCertificateUri: '' },
-  );
+      : certificate && { serverCertificate: certificate }),
+    ...(refusesServerCertificates(device) && { serverCertificate: null, serverCertificateUri: '' }),
+  };
 }
 
 /** Plain PlayReady ignores robustness and stays at 2000, so 3000 is first asked for by its other name. */
