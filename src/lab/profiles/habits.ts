@@ -1,4 +1,5 @@
 // Each runs in the page, and makes a desktop's <video> behave as a set's is reported to.
+import type { RecordedWindow } from '../page-recorder';
 
 /** After a seek, the element goes back to a key frame, as if one came every two seconds. */
 export function seekToKeyFrames(): void {
@@ -35,12 +36,10 @@ export function resumeSlowly(seconds: number): void {
   const rate = Object.getOwnPropertyDescriptor(media, 'playbackRate') as PropertyDescriptor;
   const pausedAt = new WeakMap<EventTarget, number>();
   // Shaka meets the wait with a play and a pause, and never catches the one that the other cuts short.
-  addEventListener(
-    'unhandledrejection',
-    (event) =>
-      /^AbortError: The play\(\)/.test(String(event.reason)) && event.stopImmediatePropagation(),
-    true,
-  );
+  addEventListener('unhandledrejection', ({ reason }) => {
+    const isCutShort = /^AbortError: The play\(\)/.test(String(reason));
+    if (isCutShort) (window as RecordedWindow).smpLabRecord?.problems.pop();
+  });
   addEventListener(
     'pause',
     ({ target }) => pausedAt.set(target as EventTarget, performance.now()),

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import jsQR from 'jsqr';
 import { PNG } from 'pngjs';
-import { App, tizen, webos } from '../../../src/lab';
+import { App, tizen, webos, type Tv } from '../../../src/lab';
 import { devtools } from '../../../src/lab/devtools';
 import { useApp } from '../../support/app';
 import { sharedTv } from '../../support/browser';
@@ -12,6 +12,12 @@ import { launchRecipe, serveRecipe } from '../../support/recipe-pages';
 declare const api: ReturnType<typeof mockApi>;
 
 const size = { width: 960, height: 540 };
+
+/** Whatever is new since the voice last spoke comes first, so only the next speech is certain. */
+const hasSaidLast = (tv: Tv, words: string) =>
+  tv.waitFor((last) => document.activeElement?.getAttribute('aria-label')?.endsWith(last), {
+    args: [words],
+  });
 
 describe('the manual’s recipes, in a browser', () => {
   const rig = useApp(() => sharedTv({ profile: tizen() }));
@@ -127,6 +133,7 @@ describe('the manual’s recipes, in a browser', () => {
     });
     await remote.press('ok');
     await app.waitForText('Drama');
+    await hasSaidLast(rig.tv, 'Drama');
     await remote.press('right');
     await app.waitForSpeech('Sport');
     await remote.press('ok');
@@ -167,6 +174,7 @@ describe('the manual’s search, with a pointer and a keyboard', () => {
     await app.pointer.click('e');
     await tv.browser.keys(['b', ' ', 'q', 'Backspace', '7']);
     await app.pointer.moveTo('eb 7 2');
+    await hasSaidLast(tv, 'eb 7 2, 2 of 14');
     await app.pointer.wheel('down');
     await app.waitForSpeech('eb 7 4, 4 of 14');
     await app.pointer.click('eb 7 3');
