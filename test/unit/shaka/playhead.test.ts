@@ -93,6 +93,18 @@ describe("the Shaka translator's position", () => {
     assert.equal(rig.decoder.status().position, 0);
   });
 
+  it('stays ready through a nudge of Shaka’s within the buffer, so that no spinner shows', async () => {
+    const rig = aTranslator();
+    const trial = rig.load();
+    await trial.ready();
+    rig.decoder.play();
+    await rig.wait(1);
+    rig.engine.moveTo(rig.decoder.status().position + 0.004);
+    assert.equal(rig.decoder.status().ready, true);
+    rig.decoder.seekTo(3);
+    assert.equal(rig.decoder.status().ready, false);
+  });
+
   it('goes back to its place if the stream is closed while a seek has emptied it', async () => {
     const rig = aTranslator();
     const trial = rig.load({}, { startPosition: 20 });

@@ -109,6 +109,11 @@ export class Playhead {
     const usable = !this.stranded && (!seeking || Number(ahead[0]?.start) <= position);
     const bufferedToEnd = !live && usable && endOf(element.buffered) >= element.duration - NEARLY;
     const enough = bufferedToEnd ? HAVE_CURRENT_DATA : HAVE_FUTURE_DATA;
+    // Shaka steps over the few milliseconds before a first frame once playback has begun.
+    const isNudged =
+      seeking &&
+      !this.ownSeek &&
+      ahead.some(({ start, end }) => start < position + AT_START && end > position + 1);
     return {
       position,
       bufferedAhead: usable
@@ -118,7 +123,7 @@ export class Playhead {
       window,
       newestMedia: live ? this.timeline?.getSegmentAvailabilityEnd() : undefined,
       seeking,
-      ready: following && !seeking && element.readyState >= enough,
+      ready: following && (isNudged || (!seeking && element.readyState >= enough)),
       ended: following && !seeking && element.ended,
       decodedFrames: element.decodedFrames,
       droppedFrames: element.droppedFrames,
