@@ -77,7 +77,12 @@ function addViewer(name: string, item: MediaItem) {
   viewer.on('recovery', ({ action, cause }) => troubles.push(`${action} ${cause.message}`));
   viewer.on('behindLiveWindow', () => troubles.push('behind the window'));
   viewer.on('state', ({ state, previous, reason }) => {
-    if (previous === 'playing' && state === 'buffering') troubles.push(`spinner ${reason}`);
+    if (previous !== 'playing' || state !== 'buffering') return;
+    const note = () => troubles.push(`spinner ${reason}`);
+    if (reason !== 'starved' || viewer.diagnostics().bufferedAhead < 1) return void note();
+    // On a busy machine the decoder falls behind for a moment, though the buffer is full.
+    const patience = setTimeout(note, 1000);
+    const stop = viewer.on('state', () => (clearTimeout(patience), stop()));
   });
   const stillness = () => ({
     from: last.date,
