@@ -105,6 +105,26 @@ describe("the Shaka translator's position", () => {
     assert.equal(rig.decoder.status().ready, false);
   });
 
+  it('has Shaka load a fragment that is missing from what it takes to be buffered', async () => {
+    const rig = aTranslator();
+    const trial = rig.load();
+    await trial.ready();
+    const { engine } = rig;
+    // Shaka counts a hole as buffered, so only being told to clear makes it load there.
+    const hole = { held: { start: 22, end: 30 }, busy: true };
+    rig.decoder.seekTo(20.04);
+    await rig.wait(0);
+    Object.assign(engine.lanes.video, hole);
+    const switchTo = engine.switchTo.bind(engine);
+    engine.switchTo = (variant, keep) => {
+      if (keep === 0) Object.assign(engine.lanes.video, { held: undefined, busy: false });
+      switchTo(variant);
+    };
+    Object.assign(engine.lanes.audio, { held: { start: 20, end: 30 } });
+    await rig.wait(4);
+    assert.deepEqual([rig.decoder.status().position, rig.decoder.status().ready], [20.04, true]);
+  });
+
   it('goes back to its place if the stream is closed while a seek has emptied it', async () => {
     const rig = aTranslator();
     const trial = rig.load({}, { startPosition: 20 });

@@ -1,6 +1,6 @@
 import type { Seconds } from '../../../core/model/units';
 import type { Clock } from '../../../core/ports/clock';
-import type { ElementState } from '../../../media/element/element';
+import { endOf, type ElementState } from '../../../media/element/element';
 import type { EngineTransfer } from '../../../media/transport/engine-transfer';
 
 /** Longer than a slow TV takes to clear a buffer, or to append a fragment. */
@@ -8,7 +8,8 @@ const PATIENCE: Seconds = 2;
 
 /**
  * Shaka stops loading a stream for good if its timer fires while a seek is clearing it, which a
- * change of audio group brings about. This notices a seek for which nothing is being loaded.
+ * change of audio group brings about. Nor does it fill a hole in a buffer.
+ * This notices a seek for which nothing is being loaded.
  */
 export class IdleSeek {
   private readonly open = new Set<EngineTransfer>();
@@ -30,7 +31,8 @@ export class IdleSeek {
   /** True at most once for each seek. */
   isStuck({ seeking, position, buffered }: ElementState): boolean {
     const now = this.clock.now();
-    const isWaiting = seeking && !buffered.some(({ end }) => end > position);
+    const isAmid = Number(buffered[0]?.start) <= position && endOf(buffered) > position;
+    const isWaiting = seeking && !isAmid;
     if (!isWaiting) [this.busyAt, this.told] = [now, false];
     if (this.told || this.open.size > 0 || now - this.busyAt < PATIENCE) return false;
     return (this.told = true);
