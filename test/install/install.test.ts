@@ -33,20 +33,34 @@ const sources = {
   'a git URL': async () => `git+${pathToFileURL(FRAMEWORK_ROOT)}`,
 };
 
-for (const [source, specifierOf] of Object.entries(sources)) {
+async function createApp(specifier: string) {
+  const host = write(scratchFolder(), { 'package.json': {} });
+  await npmInstall(host, specifier);
+  const app = join(scratchFolder(), 'my-app');
+  await smpTv(host, 'create', app);
+  rmSync(host, { recursive: true });
+  await npmInstall(app);
+  return { specifier, app };
+}
+
+const apps: Record<string, Awaited<ReturnType<typeof createApp>>> = {};
+
+before('install from both sources, side by side', () =>
+  Promise.all(
+    Object.entries(sources).map(async ([source, specifierOf]) => {
+      apps[source] = await createApp(await specifierOf());
+    }),
+  ),
+);
+
+for (const source of Object.keys(sources)) {
   describe(`an app created with the framework installed from ${source}`, () => {
     let specifier: string;
     let app: string;
     let server: RunningServer;
 
     before(async () => {
-      specifier = await specifierOf();
-      const host = write(scratchFolder(), { 'package.json': {} });
-      await npmInstall(host, specifier);
-      app = join(scratchFolder(), 'my-app');
-      await smpTv(host, 'create', app);
-      rmSync(host, { recursive: true });
-      await npmInstall(app);
+      ({ specifier, app } = apps[source]);
       server = await startServer(app, 'npm', ['start']);
     });
     after(() => server?.stop());
