@@ -148,6 +148,9 @@ for (const source of Object.keys(sources)) {
       for (const signature of signatures) await assert.rejects(verify(signature), /FAIL/);
     });
 
+    // Likewise once.
+    if (!source.includes('tarball')) return;
+
     it('compiles the framework at first use, had npm not run its prepare script', async () => {
       const framework = join(app, 'node_modules/smp-tv');
       for (const made of ['lib', 'dist']) rmSync(join(framework, made), { recursive: true });
