@@ -1,5 +1,6 @@
 // What an app's own screens are made of. It needs no browser, so that they can be tested in Node.
 export type { Page, TileShape } from './ui/catalogue/catalogue';
+export type { Programme } from './ui/catalogue/schedule';
 export type { Drawing } from './ui/drawing/drawing';
 export type { Pen, TextLook } from './ui/drawing/pen';
 export { homeScreen } from './ui/screens/home';

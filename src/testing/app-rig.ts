@@ -7,6 +7,7 @@ import { controlsOf, type Control } from '../ui/drawing/controls';
 import { placeAll } from '../ui/drawing/walk';
 import type { AppHooks } from '../ui/shell/hooks';
 import { Shell, type ShellOptions } from '../ui/shell/shell';
+import { FAKE_EPOCH } from './fake-clock';
 import { wayTo } from './find-way';
 import { aPlayer, type PlayerBuilder, type PlayerRig } from './player-builder';
 
@@ -60,6 +61,7 @@ export async function startShell(
   await languages.ready;
   const standard: ShellOptions = {
     ...{ ...rig, hooks, languages, warn, theme: settings.theme, onChange: () => undefined },
+    now: () => new Date(FAKE_EPOCH + clock.now() * 1000),
     catalogue: () => Promise.resolve({ rows: [] }),
     loadPlayer: (given) => ((gate = given), Promise.resolve(player)),
   };

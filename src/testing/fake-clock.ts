@@ -6,6 +6,9 @@ interface Timer {
   readonly task: () => void;
 }
 
+/** The time of day at which a fake clock starts: noon UTC on 1 June 2026. */
+export const FAKE_EPOCH = Date.UTC(2026, 5, 1, 12);
+
 // Enough turns for the longest promise chain between two timers: a request through interceptors.
 const PROMISE_TURNS = 60;
 

@@ -28,6 +28,8 @@ export interface MediaProgress {
   readonly seekable: TimeRange;
   /** Only while live: how far the position is behind the live edge. */
   readonly behindLive?: Seconds;
+  /** Where the stream tells it: when what is at the position went out, in milliseconds since 1970. */
+  readonly wallClock?: number;
 }
 
 export interface VideoSize {

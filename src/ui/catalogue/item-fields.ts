@@ -64,7 +64,7 @@ export function itemField(bases: BaseUrls): Field<CatalogueItem> {
     role: optional(oneOf('subtitle', 'caption', 'forced')),
     encoding: optional(text),
   });
-  return shape<Omit<CatalogueItem, 'policies'>>({
+  return shape<Omit<CatalogueItem, 'policies' | 'intro' | 'credits' | 'breaks'>>({
     id: name,
     title: name,
     description: optional(anyText),

@@ -1,6 +1,7 @@
 import type { Cancel, Seconds } from '../../core/model/units';
 import type { Player } from '../../core/player/player';
 import type { Catalogue, CatalogueItem, CatalogueSource } from '../catalogue/catalogue';
+import type { Programme } from '../catalogue/schedule';
 import type { Theme } from '../config/theme';
 import type { ResumePoint } from '../storage/resume-points';
 import type { Widget } from '../widgets/widget';
@@ -22,6 +23,8 @@ export interface Question<Answer extends string = string> {
 export interface PlayOptions {
   /** Left out, the viewer is asked whether to resume, if there is a resume point. */
   readonly from?: Seconds;
+  /** On a channel, the time of day to start from, such as a programme's start. */
+  readonly at?: Date;
   /** The list that next up, and the next and previous keys, step through. */
   readonly among?: readonly CatalogueItem[];
 }
@@ -59,8 +62,14 @@ export interface App {
   /** Does what OK on the item's tile does. */
   select(item: CatalogueItem, among?: readonly CatalogueItem[]): void;
   play(item: CatalogueItem, options?: PlayOptions): void;
+  /**
+   * What the `schedule` hook gave for that time, in order. Call it at each drawing: it gives nothing
+   * while it asks, and draws again when it knows.
+   */
+  programmes(channel: CatalogueItem, from: Date, to: Date): readonly Programme[] | undefined;
 
   text(name: string, values?: Readonly<Record<string, string | number>>): string;
+  now(): Date;
   date(when: Date): string;
   time(when: Date): string;
   /** Screens that are out of sight are loaded again when they are next shown. */

@@ -2,6 +2,7 @@ import type { ErrorCode } from '../../core/model/errors';
 import type { MediaItem } from '../../core/model/media-item';
 import type { Player } from '../../core/player/player';
 import type { Catalogue, CatalogueItem } from '../catalogue/catalogue';
+import type { Programme } from '../catalogue/schedule';
 import type { ResumeStore } from '../storage/resume-points';
 import type { App, Screen } from './app';
 
@@ -62,6 +63,8 @@ export interface AppHooks<Item extends CatalogueItem = CatalogueItem> {
   ): Later<MediaItem | undefined>;
   /** What resting on a tile, and the end of a programme, may fetch ahead. By default, `all`. */
   readonly preload?: 'all' | 'without-license' | 'off';
+  /** The programmes of a channel that overlap a few hours, for the guide and for now and next. */
+  schedule?(channel: Item, from: Date, to: Date): Later<readonly Programme[]>;
   /** By default, the TV's own storage. */
   readonly resumePoints?: ResumeStore;
   describeError?(error: AppError, app: App): ErrorWording | undefined;

@@ -5,6 +5,7 @@ import type { Clock } from '../../core/ports/clock';
 import { isObject } from '../../core/utilities/is-object';
 import type { Catalogue, CatalogueItem, CatalogueSource } from '../catalogue/catalogue';
 import type { Library } from '../catalogue/library';
+import type { Programme, Schedule } from '../catalogue/schedule';
 import type { Languages } from '../config/languages';
 import type { Theme } from '../config/theme';
 import type { Warn } from '../json/fields';
@@ -18,11 +19,12 @@ import type { AppHooks } from './hooks';
 const PATIENCE: Seconds = 30;
 
 /** What the whole app does on any screen's behalf. */
-export interface Host extends Pick<App, 'resumePoints' | 'theme'> {
+export interface Host extends Pick<App, 'resumePoints' | 'theme' | 'now'> {
   readonly clock: Clock;
   readonly hooks: AppHooks;
   readonly languages: Pick<Languages, 'current' | 'choose'>;
   readonly library: Pick<Library, 'load' | 'find' | 'rowOf'>;
+  readonly schedule: Schedule;
   readonly warn: Warn;
   /** Counts the drawings. */
   frame(): number;
@@ -152,10 +154,10 @@ export class Scope implements App {
     else this.choose('select', (app) => app.play(item, { among }));
   }
 
-  play(item: CatalogueItem, { from, among }: PlayOptions = {}): void {
+  play(item: CatalogueItem, { from, at, among }: PlayOptions = {}): void {
     if (!this.isOpen) return;
     const point = from === undefined && !item.live && this.resumePoints.find(item.id);
-    if (!point) return this.host.play(item, { from, among });
+    if (!point) return this.host.play(item, { from, at, among });
     const question = (app: App): Screen => {
       const play = (chosen: Seconds): void => {
         app.back();
@@ -164,6 +166,14 @@ export class Scope implements App {
       return dialog(resumeQuestion(app, item, point, play));
     };
     void this.open(question, 'dialog');
+  }
+
+  programmes(channel: CatalogueItem, from: Date, to: Date): readonly Programme[] | undefined {
+    return this.host.hooks.schedule ? this.host.schedule.between(channel, from, to) : [];
+  }
+
+  now(): Date {
+    return this.host.now();
   }
 
   text(name: string, values?: Readonly<Record<string, string | number>>): string {
@@ -180,7 +190,10 @@ export class Scope implements App {
 
   setLanguage(tag: string): Promise<void> {
     if (!this.isOpen) return Promise.resolve();
-    return this.host.languages.choose(tag).then(() => this.redraw());
+    return this.host.languages.choose(tag).then(() => {
+      this.host.schedule.forget();
+      this.redraw();
+    });
   }
 
   after(delay: Seconds, work: () => unknown): Cancel {

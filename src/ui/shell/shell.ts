@@ -6,6 +6,7 @@ import type { Persistence } from '../../core/ports/persistence';
 import type { Platform } from '../../core/ports/platform';
 import type { CatalogueItem, CatalogueSource } from '../catalogue/catalogue';
 import { Library } from '../catalogue/library';
+import { Schedule } from '../catalogue/schedule';
 import type { Theme } from '../config/theme';
 import { SCREEN } from '../drawing/layout';
 import type { Part } from '../drawing/part';
@@ -39,6 +40,8 @@ export interface ShellOptions {
   readonly theme: Theme;
   readonly languages: Host['languages'];
   readonly clock: Clock;
+  /** The time of day. By default, the TV's. */
+  readonly now?: () => Date;
   readonly platform: Platform;
   readonly persistence: Persistence;
   readonly loadPlayer: LoadPlayer;
@@ -81,13 +84,18 @@ export class Shell {
     const store = hooks.resumePoints;
     const resumePoints = new ResumePoints(persistence, { store, clock, warn, changed });
     const library = new Library(hooks.catalogue ?? options.catalogue, warn);
+    const schedule = new Schedule({
+      ...{ warn, changed, now: () => clock.now(), after: clock.after.bind(clock) },
+      ask: (...span) => this.navigator.first.call('schedule', () => hooks.schedule?.(...span)),
+    });
     this.online = platform.isOnline();
     this.toastTimer = new Timer(context);
     this.followTimer = new Timer({ clock, changed: () => undefined });
     this.voice = new Voice(clock, platform);
     this.diagnostics = new Diagnostics(context, platform.device);
     this.navigator = new Navigator(platform, {
-      ...{ clock, hooks, languages, library, resumePoints, theme, warn, toast, changed },
+      ...{ clock, hooks, languages, library, schedule, resumePoints, theme, warn, toast, changed },
+      now: options.now ?? (() => new Date()),
       frame: () => this.frame,
       player: (): Player | undefined => this.viewing.player,
       isOnline: () => this.online,
