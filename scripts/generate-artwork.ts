@@ -5,7 +5,7 @@ import { createCanvas, GlobalFonts } from '@napi-rs/canvas';
 import settings from '../settings.json';
 import { Brushes, W } from './artwork/brushes';
 import type { Scene } from './artwork/scenes';
-import { dusk, SCENES } from './artwork/scenes';
+import { dusk, SCENES, seedOf } from './artwork/scenes';
 import { lantern } from './artwork/subjects';
 
 const ROOT = join(__dirname, '..');
@@ -62,9 +62,9 @@ const logo: Scene = (b) => {
   wordmark(b, 490, 84);
 };
 
-Object.entries(SCENES).forEach(([id, scene], index) => {
-  draw(`static/artwork/${id}.jpg`, [480, 270], scene, index + 11);
-  draw(`static/artwork/${id}-large.jpg`, [1280, 720], scene, index + 11);
+Object.entries(SCENES).forEach(([id, scene]) => {
+  draw(`static/artwork/${id}.jpg`, [480, 270], scene, seedOf(id));
+  draw(`static/artwork/${id}-large.jpg`, [1280, 720], scene, seedOf(id));
 });
 draw('static/logo.png', [112, 112], (b) => lantern(b, [W / 2, W / 2], W));
 draw('tizen/icon.png', [512, 423], namedIcon);

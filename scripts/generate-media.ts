@@ -1,23 +1,13 @@
-/** Regenerates `media/`: the loops from which the origin cuts every stream. */
-import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
+/** `npm run media [-- test-cards|scenes]` regenerates the loops from which the origin cuts streams. */
 import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
-import { AUDIO, AUDIO_TRACKS, FRAME_RATE, RUNGS } from '../src/origin/media/ladder';
+import { AUDIO_TRACKS, FRAME_RATE, RUNGS } from '../src/origin/media/ladder';
 import { encodeCodecSamples } from './media/codec-samples';
+import { encodeFrames, encodeSound, MEDIA, output, words } from './media/encode';
+import { encodeScenes } from './media/encode-scenes';
 import { findFfmpeg } from './media/ffmpeg';
 import { HEIGHT, paintFrames, WIDTH } from './media/scene';
 
-const ffmpeg = findFfmpeg();
 const VIDEO_SECONDS = 60;
-/** The shortest run of AAC frames that lasts whole seconds (8), and so holds whole cycles of a tone. */
-const AUDIO_FRAMES = 375;
-
-const words = (text: string): string[] => text.trim().split(/\s+/);
-const output = (name: string): string[] => [
-  ...words('-fflags +bitexact -map_metadata -1 -movflags +faststart -y'),
-  join(__dirname, '..', 'media', name),
-];
 
 /** Maps shade 0 to black, 128 to the colour and 255 to white. */
 function tint(rgb: readonly number[]): string {
@@ -26,7 +16,10 @@ function tint(rgb: readonly number[]): string {
   return `lutrgb=${rgb.map((level, index) => `${'rgb'[index]}=${curve(level)}`).join(':')}`;
 }
 
-async function encodeVideo(): Promise<void> {
+async function encodeTestCards(): Promise<void> {
+  for (const [name, { pitch }] of Object.entries(AUDIO_TRACKS)) {
+    encodeSound(`${name}.m4a`, `0.1*sin(2*PI*${pitch}*t)`, { seconds: 8, bitrate: '64k' });
+  }
   const outputs = Object.entries(RUNGS).flatMap(([name, { width, height, rgb }]) => [
     ...words(`
       -vf scale=${width}:${height},format=rgb24,${tint(rgb)},scale=out_color_matrix=bt709,format=yuv420p
@@ -36,28 +29,22 @@ async function encodeVideo(): Promise<void> {
       -bsf:v filter_units=remove_types=6`),
     ...output(`${name}.mp4`),
   ]);
-  const input = `-v error -f rawvideo -pix_fmt gray -s ${WIDTH}x${HEIGHT} -r ${FRAME_RATE} -i -`;
-  const encoder = spawn(ffmpeg, [...words(input), ...outputs], {
-    stdio: ['pipe', 'inherit', 'inherit'],
-  });
-  const [[exitCode]] = await Promise.all([
-    once(encoder, 'exit'),
-    pipeline(paintFrames(VIDEO_SECONDS, FRAME_RATE), encoder.stdin),
-  ]);
-  if (exitCode !== 0) throw new Error(`ffmpeg exited with code ${exitCode}.`);
+  const frames = paintFrames(VIDEO_SECONDS, FRAME_RATE);
+  await encodeFrames(frames, `-pix_fmt gray -s ${WIDTH}x${HEIGHT}`, outputs);
+  await encodeCodecSamples(findFfmpeg(), join(MEDIA, 'codecs'));
 }
 
-/** Cuts the loop from the middle of a longer tone, clear of the encoder's fade in and out. */
-function encodeAudio(name: string, pitch: number): void {
-  const tone = execFileSync(
-    ffmpeg,
-    words(`
-      -v error -f lavfi -i aevalsrc=0.1*sin(2*PI*${pitch}*t):s=${AUDIO.sampleRate}:c=stereo:d=12
-      -c:a aac -b:a 64k -flags +bitexact -f adts -`),
-  );
-  const cut = `-v error -f aac -i - -ss 2 -frames:a ${AUDIO_FRAMES} -c copy -bsf:a aac_adtstoasc`;
-  execFileSync(ffmpeg, [...words(cut), ...output(`${name}.m4a`)], { input: tone });
+const PARTS = new Map([
+  ['test-cards', encodeTestCards],
+  ['scenes', encodeScenes],
+]);
+
+async function main(names: string[]): Promise<void> {
+  for (const name of names.length ? names : PARTS.keys()) {
+    const encode = PARTS.get(name);
+    if (!encode) throw new Error(`Unknown part "${name}": use ${[...PARTS.keys()].join(' or ')}.`);
+    await encode();
+  }
 }
 
-for (const [name, { pitch }] of Object.entries(AUDIO_TRACKS)) encodeAudio(name, pitch);
-void encodeVideo().then(() => encodeCodecSamples(ffmpeg, join(__dirname, '../media/codecs')));
+void main(process.argv.slice(2));

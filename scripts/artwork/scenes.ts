@@ -175,3 +175,5 @@ export const SCENES: Record<string, Scene> = {
     b.sea(430, ['#1e3a78', '#040a20'], 840, '#e4ecff');
   },
 };
+
+export const seedOf = (id: string): number => Object.keys(SCENES).indexOf(id) + 11;

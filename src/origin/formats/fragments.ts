@@ -6,7 +6,7 @@ export const MEDIA_TYPES = { video: 'video/mp4', audio: 'audio/mp4', text: 'appl
 
 /** How the journal and fault matchers know a track. */
 export function labelsOf(track: Track): Pick<Resource, 'track' | 'rung'> {
-  return { track: track.name, rung: track.type === 'video' ? track.id : undefined };
+  return { track: track.name, rung: track.type === 'video' ? track.rung : undefined };
 }
 
 interface FragmentAddress {

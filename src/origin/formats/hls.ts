@@ -31,7 +31,9 @@ function playlist(lines: () => string[]): Resource {
 
 function variantLines(tracks: readonly Track[]): string[] {
   const sounds = tracks.filter((track) => track.type === 'audio');
-  const rungs = tracks.filter((track) => track.type === 'video');
+  const rungs = tracks
+    .filter((track) => track.type === 'video')
+    .filter(({ role }) => role !== 'sign');
   const variant = (main: Track, parts: readonly Track[], more = ''): string => {
     const bandwidth = parts.reduce((sum, { bitrate }) => sum + bitrate, 0);
     const codecs = parts.map(({ codec }) => codec).join();

@@ -9,15 +9,22 @@ const SMALLEST_FILLER = 6;
 
 export function videoTrack(id: RungName, delay: number): VideoTrack {
   const { width, height, bitrate } = RUNGS[id];
-  const loop = loadLoop(`${id}.mp4`);
+  const look = { name: 'video', id, rung: id, width, height, bitrate, delay };
+  return loopedVideo(loadLoop(`${id}.mp4`), look);
+}
+
+export function audioTrack(id: AudioName): AudioTrack {
+  return loopedAudio(loadLoop(`${id}.m4a`), { ...AUDIO_TRACKS[id], id });
+}
+
+export function loopedVideo(
+  loop: Loop,
+  look: Omit<VideoTrack, 'type' | 'avcConfig' | 'codec' | 'timescale' | 'timeAt' | 'samples'>,
+): VideoTrack {
+  const { bitrate, delay } = look;
   return {
+    ...look,
     type: 'video',
-    name: 'video',
-    id,
-    width,
-    height,
-    bitrate,
-    delay,
     avcConfig: loop.config,
     codec: `avc1.${loop.config.toString('hex', 1, 4)}`,
     timescale: VIDEO_TIMESCALE,
@@ -26,27 +33,28 @@ export function videoTrack(id: RungName, delay: number): VideoTrack {
       const frames = framesBetween(loop, start * FRAME_RATE, end * FRAME_RATE);
       const shortfall = (bitrate / 8) * (end - start) - sizeOf(frames);
       const padding = filler(Math.floor(shortfall / frames.length));
-      return frames.map(({ data, reorder }, index) => ({
+      return frames.map(({ data, reorder, isSync }) => ({
         data: Buffer.concat([data, padding]),
         duration: FRAME_DURATION,
         compositionOffset: reorder * FRAME_DURATION,
-        isSync: index % FRAME_RATE === 0,
+        isSync,
       }));
     },
   };
 }
 
-export function audioTrack(id: AudioName): AudioTrack {
-  const loop = loadLoop(`${id}.m4a`);
+export function loopedAudio(
+  loop: Loop,
+  sound: Pick<AudioTrack, 'id' | 'language' | 'label' | 'role'>,
+): AudioTrack {
   const loopSeconds = (loop.frames.length * AUDIO.frameSize) / AUDIO.sampleRate;
   // Frames do not divide a second. Counting them from zero keeps the error under one frame for ever.
   const frameAt = (second: number): number =>
     Math.ceil((second * AUDIO.sampleRate) / AUDIO.frameSize);
   return {
-    ...AUDIO_TRACKS[id],
+    ...sound,
     type: 'audio',
-    name: id,
-    id,
+    name: sound.id,
     bitrate: 1000 * Math.ceil((8 * sizeOf(loop.frames)) / loopSeconds / 1000),
     delay: 0,
     esds: loop.config,

@@ -6,15 +6,23 @@ export interface Loop {
   /** The body of `avcC` for video, or of `esds` for audio. */
   readonly config: Buffer;
   /** In decoding order. `reorder` is how many frames later one is shown than it is decoded. */
-  readonly frames: readonly { readonly data: Buffer; readonly reorder: number }[];
+  readonly frames: readonly {
+    readonly data: Buffer;
+    readonly reorder: number;
+    readonly isSync: boolean;
+  }[];
 }
 
 const loops = new Map<string, Loop>();
 
 export function loadLoop(fileName: string): Loop {
-  const loop = loops.get(fileName) ?? parseLoop(readFileSync(locate(fileName, __dirname)));
+  const loop = loops.get(fileName) ?? parseLoop(readMedia(fileName));
   loops.set(fileName, loop);
   return loop;
+}
+
+export function readMedia(fileName: string): Buffer {
+  return readFileSync(locate(fileName, __dirname));
 }
 
 /** Searches upwards, since this code runs from `src` and from bundles at other depths. */
@@ -41,10 +49,13 @@ function parseLoop(file: Buffer): Loop {
 
   const offsets = compositionOffsets(bodyOf('ctts'));
   const frameDuration = durations.readUInt32BE(12);
+  // Key frames are evenly spaced, so the number of the second tells them all.
+  const keyFrameEvery = (bodyOf('stss')?.readUInt32BE(12) ?? 2) - 1;
   let end = mediaStart;
   const frames = Array.from({ length: sizes.readUInt32BE(8) }, (_, index) => ({
     data: file.subarray(end, (end += sizes.readUInt32BE(12 + 4 * index))),
     reorder: ((offsets[index] ?? 0) - (offsets[0] ?? 0)) / frameDuration,
+    isSync: index % keyFrameEvery === 0,
   }));
   return { config, frames };
 }

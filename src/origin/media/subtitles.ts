@@ -1,24 +1,39 @@
 import { element, escapeXml, xmlDocument, type Xml } from '../xml';
-import type { Span } from './track';
+import type { Script, Span } from './track';
 
 const CUE_SECONDS = 0.8;
+const LINE = { every: 4, lasts: 3.7 };
 const LOOKS = ['plain', 'yellow', 'italic', 'top', 'markup'] as const;
 
 interface Cue {
   readonly start: number;
+  readonly end: number;
   readonly text: string;
   readonly look: (typeof LOOKS)[number];
 }
 
 type ByLook<T> = Partial<Record<Cue['look'], T>>;
 
+function cuesIn(script: Script, span: Span): Cue[] {
+  return typeof script === 'string' ? testCuesIn(script, span) : linesIn(script, span);
+}
+
+function linesIn(lines: readonly string[], { start, end }: Span): Cue[] {
+  return Array.from({ length: Math.ceil((end - start) / LINE.every) }, (_, index) => {
+    const second = start + index * LINE.every;
+    const text = lines[(second / LINE.every) % lines.length] ?? '';
+    return { start: second, end: second + LINE.lasts, look: 'plain', text };
+  });
+}
+
 /** One cue a second, whose text tells its time. */
-function cuesIn(word: string, { start, end }: Span): Cue[] {
+function testCuesIn(word: string, { start, end }: Span): Cue[] {
   return Array.from({ length: end - start }, (_, index) => {
     const second = start + index;
     const look = LOOKS[second % LOOKS.length] ?? 'plain';
     return {
       start: second,
+      end: second + CUE_SECONDS,
       look,
       text: `${word} ${second}${look === 'markup' ? ' <b>&</b>' : ''}`,
     };
@@ -30,12 +45,12 @@ function clockTime(seconds: number): string {
   return hours + new Date(Math.round(seconds * 1000)).toISOString().slice(13, 23);
 }
 
-function timing({ start }: Cue): string {
-  return `${clockTime(start)} --> ${clockTime(start + CUE_SECONDS)}`;
+export function timing({ start, end }: Span): string {
+  return `${clockTime(start)} --> ${clockTime(end)}`;
 }
 
 /** `zero` is the stream time that the document counts from. */
-export function ttml(word: string, span: Span, zero = 0): string {
+export function ttml(script: Script, span: Span, zero = 0): string {
   const styles: ByLook<Record<string, string>> = {
     yellow: { 'tts:color': 'yellow' },
     italic: { 'tts:fontStyle': 'italic' },
@@ -48,10 +63,10 @@ export function ttml(word: string, span: Span, zero = 0): string {
       'tts:displayAlign': align,
       'tts:textAlign': 'center',
     });
-  const paragraphs = cuesIn(word, span).map(({ start, text, look }) => {
+  const paragraphs = cuesIn(script, span).map(({ start, end, text, look }) => {
     const attributes = {
       begin: clockTime(start - zero),
-      end: clockTime(start - zero + CUE_SECONDS),
+      end: clockTime(end - zero),
       region: look === 'top' ? 'top' : 'bottom',
     };
     return element('p', attributes, element('span', styles[look] ?? {}, text));
@@ -70,9 +85,9 @@ export function ttml(word: string, span: Span, zero = 0): string {
   );
 }
 
-export function webVtt(word: string, span: Span): string {
+export function webVtt(script: Script, span: Span): string {
   const tags: ByLook<string[]> = { yellow: ['<c.yellow>', '</c>'], italic: ['<i>', '</i>'] };
-  const blocks = cuesIn(word, span).map((cue) => {
+  const blocks = cuesIn(script, span).map((cue) => {
     const [open = '', close = ''] = tags[cue.look] ?? [];
     const settings = cue.look === 'top' ? ' line:10%' : '';
     return `${timing(cue)}${settings}\n${open}${escapeXml(cue.text)}${close}\n`;

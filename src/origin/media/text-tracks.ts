@@ -1,5 +1,5 @@
 import { ttml } from './subtitles';
-import type { Sample, Span, TextTrack } from './track';
+import type { Sample, Script, Span, TextTrack } from './track';
 
 const TIMESCALE = 1000;
 
@@ -10,23 +10,32 @@ const DESCRIPTIONS = [
 ] as const;
 
 /** A TTML document as one sample. `zero` is the stream time that its cues count from. */
-export function ttmlSample(word: string, span: Span, zero: number): Sample {
+export function ttmlSample(script: Script, span: Span, zero: number): Sample {
   return {
-    data: Buffer.from(ttml(word, span, zero)),
+    data: Buffer.from(ttml(script, span, zero)),
     duration: (span.end - span.start) * TIMESCALE,
     compositionOffset: 0,
     isSync: true,
   };
 }
 
-export const TEXT_TRACKS: readonly TextTrack[] = DESCRIPTIONS.map((description) => ({
-  ...description,
-  type: 'text',
-  name: `text-${description.word}`,
-  id: `text-${description.word}`,
-  bitrate: 4000,
-  delay: 0,
-  timescale: TIMESCALE,
-  timeAt: (second) => second * TIMESCALE,
-  samples: (span) => [ttmlSample(description.word, span, 0)],
-}));
+export function textTrack(
+  name: string,
+  script: Script,
+  description: Pick<TextTrack, 'language' | 'label' | 'role' | 'codec'>,
+): TextTrack {
+  return {
+    ...description,
+    script,
+    type: 'text',
+    name: `text-${name}`,
+    id: `text-${name}`,
+    bitrate: 4000,
+    delay: 0,
+    timescale: TIMESCALE,
+    timeAt: (second) => second * TIMESCALE,
+    samples: (span) => [ttmlSample(script, span, 0)],
+  };
+}
+
+export const TEXT_TRACKS = DESCRIPTIONS.map(({ word, ...rest }) => textTrack(word, word, rest));

@@ -1,4 +1,9 @@
-import type { AudioName, RungName } from './ladder';
+import type { RungName } from './ladder';
+
+export type Language = 'en' | 'fr' | 'de' | 'ar';
+
+/** A word, which each second's cue says before its time, or lines to show in turn. */
+export type Script = string | readonly string[];
 
 /** Times are in the track's own timescale. */
 export interface Sample {
@@ -31,14 +36,17 @@ interface BaseTrack {
 
 export interface VideoTrack extends BaseTrack {
   readonly type: 'video';
-  readonly id: RungName;
+  /** Only a test card has one. */
+  readonly rung?: RungName;
+  /** A DASH role. */
+  readonly role?: string;
   readonly width: number;
   readonly height: number;
   readonly avcConfig: Buffer;
 }
 
 interface SpokenTrack extends BaseTrack {
-  readonly language: 'en' | 'fr';
+  readonly language: Language;
   readonly label: string;
   /** A DASH role. */
   readonly role: string;
@@ -46,14 +54,12 @@ interface SpokenTrack extends BaseTrack {
 
 export interface AudioTrack extends SpokenTrack {
   readonly type: 'audio';
-  readonly id: AudioName;
   readonly esds: Buffer;
 }
 
 export interface TextTrack extends SpokenTrack {
   readonly type: 'text';
-  /** What each cue says before its time. */
-  readonly word: string;
+  readonly script: Script;
 }
 
 export type Track = VideoTrack | AudioTrack | TextTrack;

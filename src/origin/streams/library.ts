@@ -2,7 +2,8 @@ import { dashResource } from '../formats/dash';
 import { hlsResource } from '../formats/hls';
 import { progressiveResource } from '../formats/progressive';
 import { smoothResource } from '../formats/smooth';
-import type { OriginRequest, Resource } from '../http/messages';
+import { thumbnailResource } from '../formats/thumbnails';
+import { refusal, type OriginRequest, type Resource } from '../http/messages';
 import type { ChannelOptions, TitleOptions } from './options';
 import { presentationOf, type Presentation } from './presentation';
 import { ChannelSchedule, TitleSchedule, type Schedule } from './schedule';
@@ -31,6 +32,8 @@ export interface Channel extends Stream {
 
 const FORMATS = [smoothResource, dashResource, hlsResource, progressiveResource];
 
+const STREAM_PATH = /^\/streams\/([^/]+)\/(?:token=([^/]+)\/)?(.+)$/;
+
 /** The streams under `/streams/<name>/`. */
 export class Library {
   private readonly presentations = new Map<string, Presentation>();
@@ -53,11 +56,14 @@ export class Library {
   }
 
   find(request: OriginRequest): Resource | undefined {
-    const [, name = '', path = ''] = /^\/streams\/([^/]+)\/(.+)$/.exec(request.path) ?? [];
+    const [, name = '', token = '', path = ''] = STREAM_PATH.exec(request.path) ?? [];
     const presentation = this.presentations.get(name);
     if (!presentation) return undefined;
     const originUrl = new URL(request.url).origin;
-    return FORMATS.map((format) => format(presentation, path, originUrl)).find(Boolean);
+    const found = FORMATS.map((format) => format(presentation, path, originUrl)).find(Boolean);
+    if (!found) return thumbnailResource(presentation, path);
+    if (presentation.admits?.(token) !== false) return found;
+    return { ...found, reply: () => refusal(403, 'The token is missing, wrong or too old.') };
   }
 
   private add(originUrl: string, options: TitleOptions, schedule: Schedule): Stream {

@@ -1,3 +1,4 @@
+import type { Footage } from '../media/footage';
 import type { AudioName, RungName } from '../media/ladder';
 import type { ProtectionOptions } from '../protection/protection';
 
@@ -5,7 +6,7 @@ import type { ProtectionOptions } from '../protection/protection';
 export interface StreamOptions {
   /** The stream's part of its URLs. Defaults to a new one. */
   readonly name?: string;
-  /** Whole seconds. Default 2. */
+  /** Whole seconds. Default 2, or with `footage`, 4. */
   readonly fragmentDuration?: number;
   /** Defaults to red, green and blue. With none, the stream is audio only. */
   readonly rungs?: readonly RungName[];
@@ -23,6 +24,10 @@ export interface StreamOptions {
   /** How DASH names segments: from a `SegmentTimeline` (the default), or by number. */
   readonly addressing?: 'timeline' | 'number';
   readonly protection?: ProtectionOptions;
+  /** Takes the place of `rungs`, `audio` and `subtitles`. */
+  readonly footage?: Footage;
+  /** Asked at each request, of the token in `/streams/<name>/token=<token>/…`. `false` is a 403. */
+  readonly admits?: (token: string) => boolean;
 }
 
 export interface TitleOptions extends StreamOptions {

@@ -1,4 +1,6 @@
+import { footageTracks } from '../media/footage';
 import { audioTrack, videoTrack } from '../media/looped-tracks';
+import type { SceneName } from '../media/scenes';
 import { TEXT_TRACKS } from '../media/text-tracks';
 import type { Track } from '../media/track';
 import { Protection } from '../protection/protection';
@@ -16,17 +18,26 @@ export interface Presentation {
   readonly hasEvents: boolean;
   readonly addressing: 'timeline' | 'number';
   readonly periods: number;
+  readonly scenes: readonly SceneName[] | undefined;
+  readonly admits: TitleOptions['admits'];
 }
 
-export function presentationOf(options: TitleOptions, schedule: Schedule): Presentation {
+function testCardGroups(options: TitleOptions): TrackGroup[] {
   const { rungs = ['red', 'green', 'blue'], audio = ['en'], videoDelay = 0 } = options;
   const [firstRung, ...otherRungs] = rungs.map((rung) => videoTrack(rung, videoDelay));
   const texts = TEXT_TRACKS.filter(({ role }) => role === 'subtitle' || options.forced !== false);
   const others = [...audio.map(audioTrack), ...(options.subtitles ? texts : [])];
   const groups = others.map((track): TrackGroup => [track]);
   if (firstRung) groups.unshift([firstRung, ...otherRungs]);
+  return groups;
+}
+
+export function presentationOf(options: TitleOptions, schedule: Schedule): Presentation {
+  const { footage, admits } = options;
   return {
-    groups,
+    groups: footage ? footageTracks(footage).map((track) => [track]) : testCardGroups(options),
+    scenes: footage?.scenes,
+    admits,
     schedule,
     protection: options.protection && new Protection(options.protection),
     hasEvents: options.events ?? false,

@@ -1,3 +1,4 @@
+import { SCENE } from '../media/scenes';
 import type { Span, Track } from '../media/track';
 import { wholeNumber, type ChannelOptions, type StreamOptions, type TitleOptions } from './options';
 
@@ -6,8 +7,17 @@ export abstract class Schedule {
   readonly fragmentDuration: number;
   private readonly gap: StreamOptions['gap'];
 
-  constructor({ fragmentDuration = 2, gap }: StreamOptions) {
+  constructor({
+    footage,
+    fragmentDuration = footage ? SCENE.keyFrameEvery : 2,
+    gap,
+  }: StreamOptions) {
     this.fragmentDuration = wholeNumber('fragmentDuration', fragmentDuration);
+    if (footage && fragmentDuration % SCENE.keyFrameEvery) {
+      throw new RangeError(
+        `Footage can be cut only every ${SCENE.keyFrameEvery} s, not ${fragmentDuration}.`,
+      );
+    }
     this.gap = gap;
   }
 

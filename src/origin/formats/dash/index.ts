@@ -41,7 +41,7 @@ export function dashResource(
   const isExact = naming === 'n' || track.timeAt(span.start) === value;
   return fragmentResource(schedule, { track, index, isExact, notYetStatus: 404 }, () =>
     track.type === 'text' && track.codec === 'vtt'
-      ? { type: 'text/vtt', body: webVtt(track.word, span) }
+      ? { type: 'text/vtt', body: webVtt(track.script, span) }
       : { type, body: dashSegment(presentation, { track, index, originUrl }) },
   );
 }

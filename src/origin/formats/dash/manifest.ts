@@ -98,9 +98,11 @@ function adaptationSets(presentation: Presentation, span: Span, originUrl: strin
 }
 
 function descriptors({ hasEvents }: Presentation, track: Track): (Xml | false)[] {
+  const role =
+    !!track.role && element('Role', { schemeIdUri: 'urn:mpeg:dash:role:2011', value: track.role });
   if (track.type === 'video') {
     const schemes = hasEvents ? [EVENT_SCHEMES.inband, EVENT_SCHEMES.id3] : [];
-    return schemes.map((schemeIdUri) => element('InbandEventStream', { schemeIdUri }));
+    return [...schemes.map((schemeIdUri) => element('InbandEventStream', { schemeIdUri })), role];
   }
   return [
     track.type === 'audio' &&
@@ -114,7 +116,7 @@ function descriptors({ hasEvents }: Presentation, track: Track): (Xml | false)[]
         schemeIdUri: 'urn:tva:metadata:cs:AudioPurposeCS:2007',
         value: 1,
       }),
-    element('Role', { schemeIdUri: 'urn:mpeg:dash:role:2011', value: track.role }),
+    role,
   ];
 }
 

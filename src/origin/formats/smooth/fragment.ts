@@ -58,7 +58,7 @@ function headerBox(
 
 function samplesInTicks(track: Track, span: Span): Sample[] {
   const samples =
-    track.type === 'text' ? [ttmlSample(track.word, span, span.start)] : track.samples(span);
+    track.type === 'text' ? [ttmlSample(track.script, span, span.start)] : track.samples(span);
   const ticks = (time: number): bigint => toTicks(time, track.timescale);
   let time = track.timeAt(span.start);
   return samples.map((sample) => {

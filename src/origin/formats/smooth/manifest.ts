@@ -9,7 +9,7 @@ import { element, type Attributes, type Xml } from '../../xml';
 import { runsOf } from '../fragments';
 import { smoothTiming, TICKS_PER_SECOND, toTicks } from './ticks';
 
-const THREE_LETTER_CODES = { en: 'eng', fr: 'fra' };
+const THREE_LETTER_CODES = { en: 'eng', fr: 'fra', de: 'deu', ar: 'ara' };
 const AAC_LC_48_KHZ_STEREO = '1190';
 
 export function smoothManifest(presentation: Presentation, originUrl: string): Xml {
