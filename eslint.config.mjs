@@ -16,6 +16,7 @@ const layers = {
   platform: { folders: ['core'], packages: ['tizen-tv-webapis'] },
   ui: { folders: ['core'], packages: ['@lightningjs/', 'qrcode-generator'] },
   'self-test': { folders: [], packages: ['smp-tv'] },
+  demo: { folders: [], packages: ['smp-tv(/app|/screens|/testing)?$', 'node:'] },
   origin: { folders: [], packages: ['node:'] },
   cli: { folders: ['origin', 'smooth'], packages: ['(?!shaka-player)'] },
   testing: { folders: ['core', 'ui'], packages: ['node:', 'esbuild'] },
@@ -79,6 +80,22 @@ export default defineConfig(
     },
   },
   {
+    files: ['src/demo/*.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '^(node:|smp-tv/testing|\\./mock-back-end)',
+              message: 'Only the mock back end runs in Node.',
+            },
+          ],
+        },
+      ],
+    },
+  },
+  {
     files: ['src/{subtitles,media,decoders,platform,ui}/**/*.ts'],
     rules: {
       'no-restricted-globals': [
@@ -101,6 +118,7 @@ export default defineConfig(
     // What a TV loads must run on Tizen 3 (Chromium 47) and webOS 4 (Chromium 53).
     files: [
       'src/{core,smooth,subtitles,media,decoders,platform,ui,self-test}/**/*.ts',
+      'src/demo/*.ts',
       'src/{smp,shaka-smooth,app,screens,index}.ts',
     ],
     plugins: { tv: { rules: { 'old-engines': oldEngines } } },

@@ -23,7 +23,7 @@ const LAZY_ENGINE = `module.exports = {
 
 export async function compileModules(): Promise<void> {
   const sources = listFiles(frameworkPath('src'))
-    .filter((path) => /(?<!\.d)\.ts$/.test(path) && !/^(index\.ts|self-test)/.test(path))
+    .filter((path) => /(?<!\.d)\.ts$/.test(path) && !/^(index\.ts|self-test|demo)/.test(path))
     .map((path) => `src/${path}`);
   const outputs = await Promise.all([
     commonJs(sources),

@@ -11,11 +11,11 @@ const tsconfigRaw = { compilerOptions: { useDefineForClassFields: false } };
  * Gathers what the app uses of its own code, the framework and the SDK into one module.
  * The Lightning CLI then writes Babel's helpers once, not once a file, and compiles no dead code.
  */
-export function gatherSources(projectRoot: string): Promise<string> {
-  const entry = ['src/index.ts', 'src/index.js'].find((path) =>
+export function gatherSources(projectRoot: string, sources = 'src'): Promise<string> {
+  const entry = [`${sources}/index.ts`, `${sources}/index.js`].find((path) =>
     existsSync(join(projectRoot, path)),
   );
-  if (!entry) throw new Error(`${projectRoot} has no src/index.ts.`);
+  if (!entry) throw new Error(`${projectRoot} has no ${sources}/index.ts.`);
   return bundle({
     absWorkingDir: projectRoot,
     entryPoints: [`./${entry}`],

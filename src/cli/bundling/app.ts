@@ -50,7 +50,7 @@ export function firstScreenBytes(files: Files): number {
 }
 
 async function appScript(project: Project, cache: Cache, options: BuildOptions): Promise<string> {
-  const source = await gatherSources(project.root);
+  const source = await gatherSources(project.root, project.sources);
   // The Lightning CLI writes these variables into the script.
   const variables = Object.entries(process.env).filter(([name]) => name.startsWith('APP_'));
   return cache(options.debug ? 'debug app' : 'app', [source, JSON.stringify(variables)], () => {

@@ -9,13 +9,16 @@ export const create = command({
   options: {
     name: { value: 'text', help: "What viewers see (default: the folder's name)" },
     id: { value: 'identifier', help: 'Its id in the stores (default: com.example.<folder>)' },
+    example: { help: 'Write the whole demo app, with its mock back end' },
     'self-test': { help: 'Write the app that tries the player on a set, and reports' },
   },
   run({ cwd, operands: [dir = ''], options, terminal }) {
     const root = resolve(cwd, dir);
     const slug = slugOf(basename(root));
     const { name = basename(root), id: identifier = `com.example.${slug}` } = options;
-    const files = newAppFiles({ name, identifier, slug, selfTest: options['self-test'] });
+    const { example, 'self-test': selfTest } = options;
+    if (example && selfTest) throw new Error('Choose either --example or --self-test.');
+    const files = newAppFiles({ name, identifier, slug, example, selfTest });
 
     const [taken] = [...files.keys()].flatMap((path) => obstacleTo(join(root, path)) ?? []);
     if (taken) throw new Error(`${taken} already exists, so nothing was written.`);

@@ -1,7 +1,8 @@
-import { existsSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { FRAMEWORK_ROOT } from '../framework';
 import { httpUrl } from '../http-url';
+import { demoProject } from '../project/demo';
 import { readProject, withSettings } from '../project/project';
 import { EVERY_INTERFACE, LOOPBACK, portFrom } from '../serving/addresses';
 import { serve } from '../serving/dev-server';
@@ -31,10 +32,11 @@ export const start = command({
     const relay = stream ? await relayFor(httpUrl('The stream', stream)) : undefined;
     const appSettings = stream ? { catalogue: streamCatalogue(stream, options, relay?.url) } : {};
     if (relay) terminal.note(`The stream's server ${relay.lack}, so its folder is relayed.`);
-    // Trying a stream needs no app of one's own: the demo app plays it.
+    // Trying a stream needs no app of one's own: the plain app plays it.
     const root = stream && !existsSync(join(cwd, 'metadata.json')) ? FRAMEWORK_ROOT : cwd;
+    const isDemo = !stream && realpathSync(root) === FRAMEWORK_ROOT;
     const { urls } = await serve({
-      readProject: () => withSettings(readProject(root), { appSettings }),
+      readProject: isDemo ? demoProject : () => withSettings(readProject(root), { appSettings }),
       host: options.host ?? LOOPBACK,
       port: portFrom(options.port ?? process.env.PORT),
       debug: options.debug,

@@ -1,4 +1,5 @@
 import type { Files } from '../files';
+import { mockBackEndOf, type Project } from '../project/project';
 import { isObject, type JsonObject, parseJsonObject } from '../project/read-json';
 
 const ADVICE =
@@ -24,6 +25,13 @@ export function addressWarnings(appSettings: JsonObject, files: Files, isHosted 
   function isPackaged(path: string): boolean {
     return files.has(path) || files.has(`static/${path}`);
   }
+}
+
+/** Warns of an app that has only its mock to talk to. */
+export function backEndWarnings(project: Project): string[] {
+  return mockBackEndOf(project) && !project.settings.appSettings.streamBaseUrl
+    ? [`The mock back end is not packaged, and the app names no other. ${ADVICE}`]
+    : [];
 }
 
 /** The catalogue, unless the app fetches it from a server. */

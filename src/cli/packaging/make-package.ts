@@ -3,7 +3,7 @@ import { cacheOf } from '../bundling/cache';
 import { checkScripts } from '../bundling/es5';
 import { type Project, withSettings } from '../project/project';
 import type { Terminal } from '../terminal';
-import { addressWarnings } from './addresses';
+import { addressWarnings, backEndWarnings } from './addresses';
 import { type CertificatePaths, refuseIfAny, type StorePackage, type Target } from './target';
 
 export interface PackageOptions extends CertificatePaths {
@@ -38,6 +38,7 @@ export async function makePackage(
   const warnings = [
     ...plan.warnings,
     ...addressWarnings(project.settings.appSettings, app, plan.isHosted),
+    ...backEndWarnings(project),
     ...(testHooks ? ['Test hooks are on: this package is for a device lab, not a store.'] : []),
   ];
   if (options.strict) refuseIfAny(warnings);

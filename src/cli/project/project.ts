@@ -23,6 +23,8 @@ export interface Project {
   readonly root: string;
   readonly metadata: Metadata;
   readonly settings: Settings;
+  /** The folder of its code, from `root`. Default: `src`. */
+  readonly sources?: string;
 }
 
 export function readProject(root: string): Project {
@@ -44,6 +46,12 @@ export function withSettings(project: Project, changes: Partial<Settings>): Proj
       platformSettings: { ...platformSettings, ...changes.platformSettings },
     },
   };
+}
+
+/** The file that stands in for the app's API under `smp-tv start`, if it has one. */
+export function mockBackEndOf({ root, sources = 'src' }: Project): string | undefined {
+  const path = join(root, sources, 'mock-back-end/index.ts');
+  return existsSync(path) ? path : undefined;
 }
 
 function readJsonFile(root: string, name: string): JsonObject {

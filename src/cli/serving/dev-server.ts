@@ -6,6 +6,7 @@ import type { Files } from '../files';
 import type { Project } from '../project/project';
 import { reportFailure, type Terminal } from '../terminal';
 import { reachableAt } from './addresses';
+import { startMockBackEnd } from './mock-back-end';
 import { SELF_TEST_FOLDERS, serveSelfTest } from './self-test';
 import { changesIn } from './watch';
 
@@ -32,7 +33,8 @@ const BUILD_ID = 'build-id';
 /** Serves the app beside the demo streams, and rebuilds it as its files change. */
 export async function serve(options: ServeOptions): Promise<DevServer> {
   const { host, debug, launchId, terminal } = options;
-  const { root } = options.readProject();
+  const project = options.readProject();
+  const { root } = project;
   const stop = new AbortController();
   const changes = changesIn(root, stop.signal);
   const build = async (): Promise<Files> =>
@@ -45,6 +47,10 @@ export async function serve(options: ServeOptions): Promise<DevServer> {
   // Nothing listens until there is an app to serve, so an open port means ready.
   const first = await build();
   const origin = await listen(root, options);
+  await startMockBackEnd(project, origin).catch(async (error: unknown) => {
+    await origin.close();
+    throw error;
+  });
   serveSelfTest(origin, terminal);
   publish(origin, first, launchId);
 
