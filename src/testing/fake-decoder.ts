@@ -194,6 +194,7 @@ export class FakeDecoder implements Decoder, DecoderProvider {
       bufferedToEnd,
       window: stream.windowAt(now),
       newestMedia: stream.live ? stream.endAt(now) : undefined,
+      wallClock: prepared ? stream.wallClockAt(position) : undefined,
       seeking: false,
       ready: (end > position || bufferedToEnd) && this.buffer?.hasLicense !== false,
       ended: prepared && position >= stream.duration,

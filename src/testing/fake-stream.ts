@@ -4,6 +4,7 @@ import type { MediaRequest } from '../core/model/requests';
 import type { Period, TimedEvent, Timeline } from '../core/model/timeline';
 import type { AvailableTracks, Rung } from '../core/model/tracks';
 import type { Bytes, Seconds, TimeRange } from '../core/model/units';
+import { FAKE_EPOCH } from './fake-clock';
 import type { Reply } from './fake-loader';
 
 /** A stream for a `FakeDecoder` to play. Every field has a default. */
@@ -65,6 +66,13 @@ export class FakeStream {
     if (!this.live) return this.duration;
     const { start } = this.fragmentAt(this.windowAt(now).end);
     return start + FRAGMENTS_PAST_THE_EDGE * this.fragmentDuration;
+  }
+
+  /** While live, each fragment appears as its end goes out, by a clock that starts at `FAKE_EPOCH`. */
+  wallClockAt(position: Seconds): number | undefined {
+    const newestAtTimeZero =
+      LIVE_EDGE_AT_TIME_ZERO + FRAGMENTS_PAST_THE_EDGE * this.fragmentDuration;
+    return this.live ? FAKE_EPOCH + (position - newestAtTimeZero) * 1000 : undefined;
   }
 
   timelineAt(now: Seconds): Timeline {

@@ -59,7 +59,7 @@ export class Playback {
 
   get progress(): MediaProgress {
     const { deck } = this;
-    const { position: actual, bufferedAhead, window } = deck.peek() ?? deck.status;
+    const { position: actual, bufferedAhead, window, wallClock } = deck.peek() ?? deck.status;
     const wanted = this.deferredSeek?.position;
     const position = typeof wanted === 'number' && isFinite(wanted) ? Math.max(0, wanted) : actual;
     return {
@@ -68,6 +68,7 @@ export class Playback {
       duration: deck.timeline?.duration ?? 0,
       seekable: window,
       behindLive: deck.live ? Math.max(0, window.end - position) : undefined,
+      ...(wallClock && { wallClock: Math.round(wallClock + (position - actual) * 1000) }),
     };
   }
 

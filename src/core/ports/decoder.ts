@@ -170,6 +170,8 @@ export interface BaseStatus {
   readonly inOutage?: boolean;
   /** From a decoder that adapts by itself: the rung that it has chosen. */
   readonly rungId?: string;
+  /** Where the stream tells it: when what is at the position went out, in milliseconds since 1970. */
+  readonly wallClock?: number;
 }
 
 export interface DecoderStatus extends BaseStatus {

@@ -46,7 +46,7 @@ export class SmoothLoad {
   ) {
     const { protection } = first;
     this.schedule = new RefreshSchedule(host.now(), host.date());
-    this.presentation = new Presentation(first, playable, host.now());
+    this.presentation = new Presentation(first, playable, host.now(), () => host.date());
     if (protection && needsKeySystem(protection))
       this.keys = { keyIds: protection.keyIds, offers: keySystemOffers(protection, host.widevine) };
     this.envelopes =

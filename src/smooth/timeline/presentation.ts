@@ -1,5 +1,6 @@
 import { badManifest } from '../errors';
 import type { SmoothManifest, SmoothStream } from '../manifest/model';
+import { dateOfZero } from './date-of-zero';
 import { type Listing, LiveWindow } from './live-window';
 import { RefreshJudge } from './refresh-judge';
 import { listedSpan, type Span, Track } from './track';
@@ -26,12 +27,19 @@ export class Presentation {
   duration = Infinity;
   /** While live, up to where a manifest has listed the media. `tfrf` may tell of more. */
   listedEnd = 0;
+  /** From each `start` on, positions follow from its `date`, in seconds since 1970. Only if it began live. */
+  dates: readonly { readonly start: number; readonly date: number }[] = [];
   /** The stream time of position 0. There is one for all streams, as they start at different times. */
   private origin: number;
   private readonly judge: RefreshJudge;
 
   /** `streams` are those of the manifest's that will be played. */
-  constructor(manifest: SmoothManifest, streams: readonly SmoothStream[], now: number) {
+  constructor(
+    manifest: SmoothManifest,
+    streams: readonly SmoothStream[],
+    now: number,
+    private readonly date = (): number => Date.now() / 1000,
+  ) {
     const span = commonSpan(streams, (stream) => listedSpan(stream, manifest.live));
     if (!span) throw badManifest('its audio or video has no fragments');
     if (!manifest.live && streams.some((each) => isMedia(each) && each.fragments.lastRestart > 0)) {
@@ -43,6 +51,7 @@ export class Presentation {
     this.merge(streams, manifest.live);
     if (manifest.live) this.window = new LiveWindow(this.listing(manifest, streams), now);
     else this.duration = this.onDemandDuration(manifest);
+    if (manifest.live) this.dateFrom(0, span.end);
   }
 
   /** The usual length of a fragment. Audio counts only if its fragments are much the longer. */
@@ -127,7 +136,14 @@ export class Presentation {
     this.origin = earliestStart(streams, true) - join;
     this.tracks.forEach((track) => track.restart());
     window.restart(span.start - this.origin);
+    this.dateFrom(join, span.end);
     return true;
+  }
+
+  /** Once for each run of the encoder, so that an estimate never wavers. */
+  private dateFrom(start: number, newest: number): void {
+    const date = dateOfZero(newest, this.date()) + this.origin + start;
+    this.dates = this.dates.concat({ start, date });
   }
 
   private listing(manifest: SmoothManifest, streams: readonly SmoothStream[]): Listing {

@@ -30,6 +30,19 @@ describe('the Shaka translator, given DASH', () => {
     assert.deepEqual([tracks.rungs[0].periods, offered.periods], [periods, periods]);
   });
 
+  for (const [name, availabilityStartTime, zero] of [
+    ['counts the wall clock from the start of availability', '2026-06-01T14:00:00+02:00', 12],
+    ['takes a start with no zone for UTC', '2026-06-01T09:00:00', 9],
+    ['gives no wall clock that would be in 1970', '1970-01-01T00:00:00Z', undefined],
+  ] as const) {
+    it(name, async () => {
+      const rig = aTranslator({ mpd: liveMpd({ availabilityStartTime }), window: 30 });
+      await rig.load().prepared();
+      const { position, wallClock } = rig.decoder.status();
+      assert.equal(wallClock, zero && Date.UTC(2026, 5, 1, zero) + Math.round(position * 1000));
+    });
+  }
+
   it('lists periods, however their times are given', async () => {
     const mpd = xml(
       'MPD',

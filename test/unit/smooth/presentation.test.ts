@@ -101,6 +101,44 @@ const announced = (...numbers: number[]) =>
     duration: Number(D),
   }));
 
+describe('the date of a live presentation', () => {
+  const NOW = 1_800_000_000;
+  const ticks = (seconds: number) => BigInt(seconds) * 10_000_000n;
+  const dated = (zero: number, date: () => number) => {
+    const first = listing(0, 15, { zero: ticks(zero) });
+    return new Presentation(first, first.streams, 0, date);
+  };
+
+  for (const [name, zero, date, expected] of [
+    ['is its times, counted from 1970', NOW - 50, NOW, NOW - 50],
+    ['is its times, counted from 1900', NOW - 50 + 2208988800, NOW, NOW - 50],
+    ['is its times, counted from year 1', NOW - 50 + 62135596800, NOW, NOW - 50],
+    ['is its times, on a TV that is an hour out', NOW - 50, NOW + 3600, NOW - 50],
+    ['is its times, on a TV that has no date', NOW - 50 + 2208988800, 90, NOW - 50],
+    ["is estimated for times from an encoder's start", 86_400, NOW, NOW - 30],
+    ['is estimated for a recording that goes out again', NOW - 1e7, NOW, NOW - 30],
+  ] as const) {
+    it(name, () => {
+      assert.deepEqual(rounded(dated(zero, () => date).dates[0].date), [expected]);
+    });
+  }
+
+  it('is estimated once for each run of the encoder', () => {
+    let date = NOW;
+    const presentation = dated(5000, () => date);
+    date += 3.7;
+    presentation.update(listing(1, 16, { zero: ticks(5000) }), 3.7);
+    for (const now of [20, 22, 24]) {
+      date = NOW + now;
+      presentation.update(listing(0, now / 2 - 8, { zero: 0n }), now);
+    }
+    assert.deepEqual(presentation.dates, [
+      { start: 0, date: NOW - 30 },
+      { start: 32, date: NOW + 16 },
+    ]);
+  });
+});
+
 describe('a live presentation', () => {
   it('cannot start until there are fragments', () => {
     assert.deepEqual(

@@ -36,6 +36,8 @@ const KEPT_LAG: Seconds = 10;
 export class Manifests {
   format?: MediaFormat;
   periods: readonly Period[] = [{ id: '0', start: 0, end: Infinity }];
+  /** The `availabilityStartTime` of an MPD that is live, or was. */
+  availableFrom?: string;
 
   private readonly times: TimeSources;
   private readonly liveClock: LiveClock;
@@ -104,6 +106,7 @@ export class Manifests {
     this.mpd = mpd;
     this.updatePeriod = type === 'dynamic' ? parseDuration(minimumUpdatePeriod) : NaN;
     if (type !== 'dynamic') return;
+    this.availableFrom = mpd.attributes.availabilityStartTime;
     withdrawUnfinishedFragments(mpd);
     this.times.read(mpd, latest, latest.at);
   }

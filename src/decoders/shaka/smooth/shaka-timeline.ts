@@ -37,6 +37,10 @@ export function syncTimeline(
   const newest = end + window.delay;
   const zero = (timeline.getPresentationStartTime() ?? 0) + timeline.getMaxSegmentDuration();
   timeline.setClockOffset((zero + newest) * 1000 - Date.now());
+  const regions = presentation.dates.map(({ start, date }) => ({ start, pdt: date }));
+  timeline.setInitialProgramDateTime(regions[0]?.pdt ?? 0);
+  // Early releases of Shaka 5 keep only the one date.
+  timeline.setProgramDateTimeRegions?.(regions);
   timeline.setDelay(window.delay);
   timeline.setUserSeekStart(start);
   // Shaka needs the window's length to put a player that has fallen out safely inside it again.
