@@ -19,6 +19,7 @@ export type {
   CatalogueItem,
   CatalogueRow,
   CatalogueSource,
+  Markers,
 } from './ui/catalogue/catalogue';
 export type { Theme, ThemeFont } from './ui/config/theme';
 export type { PlayerPage } from './ui/host/player-page';

@@ -6,7 +6,7 @@ export type { Cue, CueSpan, SubtitleStyle } from './model/cues';
 export type { CommercialDrm, DrmConfig, DrmEvent, KeySystem, LicenseServer } from './model/drm';
 export { PlayerError, type ErrorCode, type ErrorKind } from './model/errors';
 export type * from './model/events';
-export type { MediaFormat, MediaItem, SideLoadedSubtitles } from './model/media-item';
+export type * from './model/media-item';
 export type * from './model/policies';
 export type * from './model/requests';
 export type * from './model/resolve';

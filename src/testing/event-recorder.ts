@@ -19,6 +19,7 @@ const NAMES: Readonly<Record<Name, true>> = {
   warning: true,
   behindLiveWindow: true,
   transition: true,
+  break: true,
   discontinuity: true,
   playlist: true,
   loadStarted: true,

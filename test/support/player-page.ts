@@ -48,6 +48,7 @@ const EVENT_NAMES = Object.keys({
   ...{ cues: 0, timedEvent: 0, error: 0, warning: 0, behindLiveWindow: 0, transition: 0 },
   ...{ discontinuity: 0, playlist: 0, loadStarted: 0, loadCompleted: 0, loadCancelled: 0 },
   ...{ loadFailed: 0, decoderReady: 0, droppedFrames: 0, drm: 0, recovery: 0, volume: 0 },
+  break: 0,
 } satisfies Record<EventName, 0>) as EventName[];
 
 /** A page with a player on it, seen as a viewer would. Fails any test that leaves an uncaught error. */

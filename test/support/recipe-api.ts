@@ -43,6 +43,15 @@ const ARABIC = [
   },
 ];
 
+const HALF_HOUR = 1800e3;
+
+const halfHours = (channel: string, from: number, to: number) =>
+  Array.from({ length: (to - from) / HALF_HOUR }, (_, index) => {
+    const start = new Date(from + index * HALF_HOUR);
+    const title = `${channel} at ${start.toISOString().slice(11, 16)}`;
+    return { title, start, end: new Date(+start + HALF_HOUR) };
+  });
+
 export function mockApi(streamOf: (id: string) => string) {
   const state = { calls: [] as string[], paired: false, tokens: 0, saved: [] as unknown[] };
   const noting = <Answer>(call: string, answer: Answer) => {
@@ -65,6 +74,10 @@ export function mockApi(streamOf: (id: string) => string) {
       noting(`search ${query}`, { items: query.includes('x') ? [] : numbered(query, 0, 14) }),
     myList: () => noting('myList', { items: numbered('Saved', 0, 30) }),
     play: (id: string) => noting(`play ${id}`, { url: streamOf(id), token: `t${++state.tokens}` }),
+    schedule: (id: string, from: Date, to: Date) =>
+      noting(`schedule ${id}`, halfHours(id, +from, +to)),
+    cuts: (id: string) => noting(`cuts ${id}`, { titlesIn: 2, titlesOut: 30, creditsIn: 560 }),
+    adverts: (id: string) => noting(`adverts ${id}`, [{ id: 'advert', url: streamOf('advert') }]),
     isSignedIn: () => state.paired,
     startPairing: () => noting('pair', { code: 'WDJB-MJHT', url: 'https://example.com/tv' }),
     isPaired: () => noting('isPaired', state.paired),

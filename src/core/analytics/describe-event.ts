@@ -43,6 +43,7 @@ export const DESCRIBE: { [Name in keyof PlayerEvents]: (event: PlayerEvents[Name
   warning: error,
   behindLiveWindow: ({ action, skipped }) => [action, `skipped=${time(skipped)}`],
   transition: ({ item, reason }) => [name(item), reason],
+  break: (now) => (now ? [name(now.item), `${now.index + 1}/${now.count}`] : ['over']),
   discontinuity: ({ from, to, reason }) => [time(from), '->', time(to), reason],
   playlist: ({ items }) => [`items=${items.length}`],
   loadStarted: request,

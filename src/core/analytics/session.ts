@@ -11,7 +11,7 @@ export interface SessionSummary {
   readonly url: string;
   readonly outcome: 'unfinished' | 'ended' | 'left' | 'error';
   readonly errorCode?: ErrorCode;
-  /** From the load until playback could start. Left out if it never could. */
+  /** From the load until playback could start, less any pre-roll. Left out if it never could. */
   readonly startupTime?: Seconds;
   readonly playTime: Seconds;
   /** Waits that the viewer did not cause, so not those for the start or a seek. */
@@ -24,12 +24,12 @@ export interface SessionSummary {
   readonly recoveries: number;
 }
 
-type Activity = 'playing' | 'stalled' | 'other';
+type Activity = 'playing' | 'stalled' | 'break' | 'other';
 
 /** The running totals for one item. */
 export class Session {
   private readonly counts = { stalls: 0, rungChanges: 0, droppedFrames: 0, recoveries: 0 };
-  private readonly time: Record<Activity, Seconds> = { playing: 0, stalled: 0, other: 0 };
+  private readonly time: Record<Activity, Seconds> = { playing: 0, stalled: 0, break: 0, other: 0 };
   private activity: Activity = 'other';
   private countedUntil = 0;
   private startupTime?: Seconds;
@@ -46,10 +46,11 @@ export class Session {
     this.counts[counter] += amount;
   }
 
-  enter({ state, reason, playWhenReady }: Omit<StateChange, 'previous'>): void {
+  enter({ state, reason, playWhenReady }: Omit<StateChange, 'previous'>, inBreak = false): void {
     this.count();
+    if (inBreak) return void (this.activity = 'break');
     const ready = state === 'playing' || (state === 'paused' && reason !== 'suspended');
-    if (ready) this.startupTime ??= this.elapsed();
+    if (ready) this.startupTime ??= this.elapsed() - this.time.break;
     const waiting = playWhenReady && (state === 'buffering' || state === 'loading');
     const stalled =
       waiting && this.startupTime !== undefined && reason !== 'seek' && reason !== 'start';

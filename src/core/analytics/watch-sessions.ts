@@ -33,8 +33,10 @@ export function watchSessions(
 
   const begin = (item = player.item): void => {
     session = item && new Session(item, startStopwatch(options), player.tracks.selected.rung);
-    session?.enter(player);
+    session?.enter(player, !!player.break);
   };
+  /** What happens in a break is no part of the programme's session. */
+  const programme = (): Session | undefined => (player.break ? undefined : session);
   const finish = (outcome: Outcome): void => {
     const errorCode = outcome === 'error' ? (player.error?.code ?? lastWarning) : undefined;
     const summary = session?.summary(outcome, errorCode);
@@ -51,20 +53,24 @@ export function watchSessions(
       const { state, previous } = change;
       if (state === 'idle') finish('left');
       else if (state === 'ended' || state === 'error') finish(state);
-      else if (session) session.enter(change);
+      else if (session) session.enter(change, !!player.break);
       else if (previous === 'ended' || previous === 'error') begin();
     }),
+    player.on('break', (now) => session?.enter(player, !!now)),
     player.on('warning', ({ code }) => (lastWarning = code)),
     player.on('bitrate', ({ rung, reason }) => {
       const { position, buffered } = player.progress;
-      session?.loadRung(rung, reason === 'manual' ? position : buffered);
+      programme()?.loadRung(rung, reason === 'manual' ? position : buffered);
     }),
-    player.on('progress', ({ position }) => session?.reach(position)),
+    player.on('progress', ({ position }) => programme()?.reach(position)),
     // After a jump back, media is loaded again at the latest rung.
-    player.on('discontinuity', ({ from, to }) => session?.reach(to < from ? Infinity : to)),
-    player.on('droppedFrames', ({ count }) => session?.add('droppedFrames', count)),
-    player.on('recovery', () => session?.add('recoveries')),
-    player.on('behindLiveWindow', ({ action }) => action !== 'fail' && session?.add('recoveries')),
+    player.on('discontinuity', ({ from, to }) => programme()?.reach(to < from ? Infinity : to)),
+    player.on('droppedFrames', ({ count }) => programme()?.add('droppedFrames', count)),
+    player.on('recovery', () => programme()?.add('recoveries')),
+    player.on(
+      'behindLiveWindow',
+      ({ action }) => action !== 'fail' && programme()?.add('recoveries'),
+    ),
   ];
   return {
     current: () => session?.summary('unfinished'),

@@ -1,7 +1,7 @@
 import type { Cue } from './cues';
 import type { DrmEvent } from './drm';
 import type { PlayerError } from './errors';
-import type { MediaItem } from './media-item';
+import type { BreakProgress, MediaItem } from './media-item';
 import type { MediaRequest } from './requests';
 import type { MediaProgress, TimedEvent, Timeline, VideoSize } from './timeline';
 import type { Rung, Tracks } from './tracks';
@@ -78,6 +78,8 @@ export interface PlayerEvents {
     readonly index: number;
     readonly reason: TransitionReason;
   };
+  /** An item of a break has begun, or with `undefined`, the break is over. */
+  break: BreakProgress | undefined;
   /** The position has jumped. */
   discontinuity: {
     readonly from: Seconds;

@@ -15,6 +15,22 @@ export interface SideLoadedSubtitles {
   readonly encoding?: string;
 }
 
+/** Adverts or trailers, which no seek can pass over. */
+export interface Break {
+  /** The position in the programme. 0 is a pre-roll, which a live item may have too. */
+  readonly at: Seconds;
+  /** They play as they are, without passing `resolve`. One that fails is passed over. */
+  readonly items: readonly MediaItem[];
+}
+
+/** Which item of which break is playing. */
+export interface BreakProgress {
+  readonly at: Seconds;
+  readonly item: MediaItem;
+  readonly index: number;
+  readonly count: number;
+}
+
 export interface MediaItem {
   readonly url: string;
   /** The app's own name for the item. The player only hands it back. */
@@ -38,6 +54,7 @@ export interface MediaItem {
   readonly playWhenReady?: boolean;
   /** Plays only this part of an on-demand item. Positions then count from `clip.start`. */
   readonly clip?: { readonly start?: Seconds; readonly end?: Seconds };
+  readonly breaks?: readonly Break[];
   /** Override the player's policies while this item plays. */
   readonly policies?: Partial<Policies>;
 }

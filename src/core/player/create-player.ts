@@ -71,6 +71,9 @@ export function createCorePlayer(ports: Ports, settings: PlayerSettings = {}): P
     get item() {
       return sequencer.current?.item;
     },
+    get break() {
+      return sequencer.break;
+    },
     get progress() {
       return machine.playback?.progress ?? NO_PROGRESS;
     },

@@ -1,7 +1,7 @@
 import type { KeySystem } from '../model/drm';
 import type { PlayerError } from '../model/errors';
 import type { PlayerEvents, PlayerState, StateReason } from '../model/events';
-import type { MediaItem } from '../model/media-item';
+import type { BreakProgress, MediaItem } from '../model/media-item';
 import type { Policies } from '../model/policies';
 import type { Interceptor } from '../model/requests';
 import type { MediaProgress, SeekSnap, Timeline, VideoSize } from '../model/timeline';
@@ -28,6 +28,8 @@ export interface Player {
   /** Whether the viewer wants playback, whether or not it is possible yet. */
   readonly playWhenReady: boolean;
   readonly item: MediaItem | undefined;
+  /** During a break, `item` is still the programme, and `progress` and `tracks` are the break's. */
+  readonly break: BreakProgress | undefined;
   readonly progress: MediaProgress;
   readonly timeline: Timeline | undefined;
   readonly tracks: Tracks;

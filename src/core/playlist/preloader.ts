@@ -23,7 +23,7 @@ interface PreloaderTools {
 /** The preload as it stood when a start was asked for. No later preload or cancel touches it. */
 export interface Claim {
   /** The supply to play an item from: the preloaded one if it fits. */
-  supplyFor(item: MediaItem): Supply;
+  supplyFor(item: MediaItem | Supply): Supply;
   /** Drops the preload, unless it has been used. */
   cancel(): void;
 }
@@ -56,6 +56,15 @@ export class Preloader {
     return () => cancel();
   }
 
+  /** For what needs no asking: an item of a break, or the programme behind it. */
+  startResolved(next: MediaItem | Supply): void {
+    if (this.tools.mode === 'off') return;
+    this.cancelQuestion();
+    if (!(next instanceof Supply)) return void this.fetchAhead(next);
+    this.drop();
+    this.begin(next);
+  }
+
   claim(): Claim {
     let { preload } = this;
     this.preload = undefined;
@@ -64,9 +73,12 @@ export class Preloader {
       discard(preload);
       preload = undefined;
     };
-    const supplyFor = (item: MediaItem): Supply => {
-      const supply = this.fitting(preload, item);
-      if (supply) preload = undefined;
+    const supplyFor = (wanted: MediaItem | Supply): Supply => {
+      const own = wanted instanceof Supply ? wanted : undefined;
+      const item = own?.item ?? (wanted as MediaItem);
+      const fitting = this.fitting(preload, item);
+      const supply = own ?? fitting;
+      if (fitting && fitting === supply) preload = undefined;
       cancel();
       supply?.adopt(item);
       return supply ?? new Supply(item, this.supplyTools);
@@ -81,7 +93,9 @@ export class Preloader {
   private fetchAhead(given: MediaItem): Cancel {
     try {
       const item = checkedItem(given);
-      const supply = this.fitting(this.preload, item) ?? this.begin(item);
+      const kept = this.fitting(this.preload, item);
+      if (!kept) this.drop();
+      const supply = kept ?? this.begin(new Supply(item, this.supplyTools));
       return () => {
         if (this.preload?.supply === supply) this.drop();
       };
@@ -90,10 +104,8 @@ export class Preloader {
     }
   }
 
-  private begin(item: MediaItem): Supply {
+  private begin(supply: Supply): Supply {
     const { slot, isDecoderInUse, mode } = this.tools;
-    this.drop();
-    const supply = new Supply(item, this.supplyTools);
     if (isDecoderInUse() && slot.isTakenFrom(supply.provider)) return supply;
     if (mode === 'without-license') supply.requests.holdLicenses();
     const cancel = slot.take(supply.provider).decoder.preload(supply);

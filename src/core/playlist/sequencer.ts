@@ -1,58 +1,46 @@
-import { PlayerError } from '../model/errors';
+import type { PlayerError } from '../model/errors';
 import type { TransitionReason } from '../model/events';
-import type { MediaItem } from '../model/media-item';
-import type { Seconds } from '../model/units';
-import type { DeckOwner } from '../playback/deck';
-import type { Playback } from '../playback/playback';
+import type { BreakProgress } from '../model/media-item';
 import type { Schedule } from '../playback/schedule';
+import type { SeekTarget } from '../playback/seeking';
 import type { PolicyStore } from '../policies/policy-store';
-import type { Events } from '../ports/events';
-import type { Gate, Sequence, StateMachine } from '../states/state-machine';
+import type { Sequence, StateMachine } from '../states/state-machine';
 import type { Supply } from '../supply/supply';
-import { checkedItem } from './check-item';
-import type { Claim, Preloader } from './preloader';
+import type { Preloader } from './preloader';
 import type { Entry, Queue } from './queue';
-import type { Resolver } from './resolver';
+import { Starter, type StarterTools } from './starter';
 
-interface SequencerTools {
-  readonly machine: Pick<
-    StateMachine,
-    | 'name'
-    | 'playWhenReady'
-    | 'position'
-    | 'place'
-    | 'start'
-    | 'startBehind'
-    | 'replay'
-    | 'reload'
-    | 'decoderFailed'
-    | 'stop'
-  >;
-  readonly preloader: Pick<Preloader, 'start' | 'claim' | 'cancel'>;
-  readonly resolver: Resolver | undefined;
-  readonly createPlayback: (supply: Supply, owner: DeckOwner) => Playback;
+type SequencerTools = StarterTools & {
+  readonly machine: Pick<StateMachine, 'name' | 'playWhenReady' | 'position' | 'replay' | 'stop'>;
+  readonly preloader: Pick<Preloader, 'start'>;
   readonly schedule: Pick<Schedule, 'clear'>;
   readonly policies: Pick<PolicyStore, 'get'>;
-  readonly events: Events;
-}
+};
 
 /** Moves the player from one entry of its playlist to another. */
 export class Sequencer implements Sequence {
   current: Entry | undefined;
-  /** Of the current entry, once its item has proved to be of use. */
-  supply: Supply | undefined;
+  private readonly starter: Starter;
   private preloaded: Entry | undefined;
-  /** Where a retry starts. It outlasts one that `resolve` refuses. */
-  private resume: { readonly place?: Seconds } | undefined;
   private failuresInARow = 0;
 
   constructor(
     private readonly queue: Pick<Queue, 'entries' | 'repeat' | 'beside'>,
     private readonly tools: SequencerTools,
-  ) {}
+  ) {
+    this.starter = new Starter(tools, () => (this.preloaded = undefined));
+  }
 
   get index(): number {
     return this.current ? this.queue.entries.indexOf(this.current) : -1;
+  }
+
+  get supply(): Supply | undefined {
+    return this.starter.supply;
+  }
+
+  get break(): BreakProgress | undefined {
+    return this.starter.break;
   }
 
   /** Without `playWhenReady`, the viewer's intent carries over from the item before. */
@@ -63,9 +51,11 @@ export class Sequencer implements Sequence {
     if (entry !== this.current) schedule.clear();
     if (reason !== 'skipped-error') this.failuresInARow = 0;
     this.current = entry;
-    this.preloaded = this.resume = undefined;
-    this.start(entry, intent);
+    this.preloaded = undefined;
+    this.starter.reset();
+    this.starter.start(entry.item, intent);
     this.announce(entry, reason, from);
+    this.starter.tellBreak();
   }
 
   /** Loads the current item again: where it failed, or at the live edge. */
@@ -73,17 +63,23 @@ export class Sequencer implements Sequence {
     const { machine, preloader } = this.tools;
     if (!this.current || machine.name !== 'error') return;
     preloader.cancel();
-    if (this.supply) this.resume = { place: machine.place };
-    this.start(this.current, true);
+    this.starter.retry(this.current.item);
   }
 
   stop(): void {
-    this.current = this.preloaded = this.supply = undefined;
+    this.current = this.preloaded = undefined;
     this.tools.schedule.clear();
+    this.starter.reset();
     this.tools.machine.stop();
+    this.starter.tellBreak();
+  }
+
+  takesSeek(target: SeekTarget): boolean {
+    return this.starter.takesSeek(target);
   }
 
   itemEnded(): boolean {
+    if (this.starter.goOn()) return true;
     const { current, queue } = this;
     const { machine } = this.tools;
     const next = queue.repeat === 'one' ? current : queue.beside(current, 1);
@@ -97,6 +93,10 @@ export class Sequencer implements Sequence {
   }
 
   itemFailed(error: PlayerError): boolean {
+    if (this.break && !this.starter.isAtGate) {
+      this.tools.events.emit('warning', error);
+      return this.itemEnded();
+    }
     const { current, queue } = this;
     const next = queue.beside(current, 1);
     if (!current || !next || ++this.failuresInARow >= queue.entries.length) return false;
@@ -110,46 +110,11 @@ export class Sequencer implements Sequence {
     const { current, queue } = this;
     const next = queue.repeat === 'one' ? undefined : queue.beside(current, 1);
     this.failuresInARow = 0;
-    if (!bufferedToEnd || !next || next === current || next === this.preloaded) return;
+    this.starter.follow();
+    if (this.break || !bufferedToEnd) return;
+    if (!next || next === current || next === this.preloaded) return;
     this.preloaded = next;
     this.tools.preloader.start(next.item);
-  }
-
-  private start({ item }: Entry, intent: boolean): void {
-    const { machine, preloader, resolver } = this.tools;
-    this.supply = undefined;
-    if (resolver) return machine.startBehind(this.gateFor(item, resolver), intent);
-    machine.start((owner) => this.open(checkedItem(item), preloader.claim(), owner), intent);
-  }
-
-  private gateFor(given: MediaItem, resolver: Resolver): Gate {
-    const { machine, preloader } = this.tools;
-    return (answered) => {
-      const claim = this.supply ? undefined : preloader.claim();
-      const cancelQuestion = resolver(given, 'play', (answer) =>
-        answered((owner, opened) => {
-          if (answer instanceof PlayerError) throw answer;
-          this.supply?.replace(answer);
-          const playback = opened ?? this.open(answer, claim as Claim, owner);
-          this.supply?.renewal.begin({
-            ask: (done) => resolver(given, 'expired', done),
-            reload: () => machine.reload(),
-            fail: (error) => machine.decoderFailed(error),
-          });
-          return playback;
-        }),
-      );
-      return () => {
-        cancelQuestion();
-        claim?.cancel();
-      };
-    };
-  }
-
-  private open(item: MediaItem, claim: Claim, owner: DeckOwner): Playback {
-    const supply = (this.supply = claim.supplyFor(item));
-    if (this.resume) supply.startAt(this.resume.place);
-    return this.tools.createPlayback(supply, owner);
   }
 
   private shouldSkip({ item }: Entry, error: PlayerError): boolean {

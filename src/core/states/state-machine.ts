@@ -33,6 +33,8 @@ const STATES: Readonly<Record<ActiveName, ActiveClass>> = {
 export interface Sequence {
   itemEnded(): boolean;
   itemFailed(error: PlayerError): boolean;
+  /** Returns whether a break has taken the seek in hand. */
+  takesSeek(target: SeekTarget): boolean;
   /** The item is playing, and `bufferedToEnd` says whether the network is free for the next. */
   itemPlaying(bufferedToEnd: boolean): void;
 }
@@ -108,17 +110,24 @@ export class StateMachine implements Machine, DeckOwner {
   }
 
   /** Plays something in place of the current item. `make` throws for an item that is no use. */
-  start(make: Make, playWhenReady: boolean): void {
+  start(make: Make, playWhenReady: boolean, entry?: Entry): void {
     this.stop();
     this.playWhenReady = playWhenReady;
     try {
       this.playback = make(this);
-      this.go('loading');
+      this.go('loading', entry);
     } catch (thrown) {
       // Later, so that a listener added just after `load` hears of it.
       this.become(new Refused());
       this.cancelTimer = this.after(0, () => this.fail(asPlayerError(thrown)));
     }
+  }
+
+  /** As `start`, for another part of the same item, which stays behind the same gate. */
+  swap(make: Make): void {
+    const { gate } = this;
+    this.start(make, this.playWhenReady, { cause: 'start' });
+    this.gate = gate;
   }
 
   /** As `start`, for an item that must pass a gate now, and at each later start. */
@@ -168,7 +177,7 @@ export class StateMachine implements Machine, DeckOwner {
 
   seek(target: SeekTarget): void {
     this.observe();
-    this.state.seek(target);
+    if (!this.sequence?.takesSeek(target)) this.state.seek(target);
     this.reportProgress();
   }
 
@@ -239,7 +248,7 @@ export class StateMachine implements Machine, DeckOwner {
     let earlySeek: SeekTarget | undefined;
     const open = (make: Make): void => {
       this.playback = make(this, this.playback);
-      if (earlySeek) this.playback.seek(earlySeek);
+      if (earlySeek && !this.sequence?.takesSeek(earlySeek)) this.playback.seek(earlySeek);
       this.go('loading');
     };
     const deferSeek = (target: SeekTarget): void => {

@@ -1,11 +1,12 @@
 import type { MediaItem } from '../../core/model/media-item';
 import type { Seconds, TimeRange } from '../../core/model/units';
 
-/** Adverts or trailers, which the viewer cannot skip. */
-export interface Break {
-  /** The position in the programme. 0 is a pre-roll, which a channel may have too. */
-  readonly at: Seconds;
-  readonly items: readonly MediaItem[];
+/** Places in a programme that the viewer is offered a way past. */
+export interface Markers {
+  /** "Skip intro" is offered during this stretch. */
+  readonly intro?: TimeRange;
+  /** Where the credits begin, and next up with them. */
+  readonly credits?: Seconds;
 }
 
 /** Everything that `player.load` takes, and what the viewer is shown about it. */
@@ -22,11 +23,7 @@ export interface CatalogueItem extends MediaItem {
   readonly backdrop?: string;
   /** A channel: it has a badge and no resume point, and the channel keys reach it. */
   readonly live?: boolean;
-  /** "Skip intro" is offered during this stretch. */
-  readonly intro?: TimeRange;
-  /** Where the credits begin, and next up with them. */
-  readonly credits?: Seconds;
-  readonly breaks?: readonly Break[];
+  readonly markers?: Markers;
 }
 
 /** Some of a list, and the way to the rest. */

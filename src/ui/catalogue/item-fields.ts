@@ -1,6 +1,17 @@
 import type { DrmConfig } from '../../core/model/drm';
-import type { Field } from '../json/fields';
-import { amount, anyText, flag, listOf, mapOf, oneOf, optional, shape, text } from '../json/fields';
+import type { Field, Warn } from '../json/fields';
+import {
+  amount,
+  anyText,
+  flag,
+  lenient,
+  listOf,
+  mapOf,
+  oneOf,
+  optional,
+  shape,
+  text,
+} from '../json/fields';
 import type { CatalogueItem } from './catalogue';
 
 /** What relative URLs are relative to. */
@@ -54,7 +65,7 @@ function drmField(url: Field<string>): Field<DrmConfig> {
 }
 
 /** Policies are functions, which only a `CatalogueSource` of the app's own can supply. */
-export function itemField(bases: BaseUrls): Field<CatalogueItem> {
+export function itemField(bases: BaseUrls, warn: Warn): Field<CatalogueItem> {
   const url = urlFrom(bases.streams);
   const artwork = optional(urlFrom(bases.artwork));
   const subtitles = shape({
@@ -64,14 +75,7 @@ export function itemField(bases: BaseUrls): Field<CatalogueItem> {
     role: optional(oneOf('subtitle', 'caption', 'forced')),
     encoding: optional(text),
   });
-  return shape<Omit<CatalogueItem, 'policies' | 'intro' | 'credits' | 'breaks'>>({
-    id: name,
-    title: name,
-    description: optional(anyText),
-    details: optional(anyText),
-    image: artwork,
-    backdrop: artwork,
-    live: optional(flag),
+  const media = {
     url,
     fallbackUrls: optional(listOf(url)),
     format: optional(oneOf('smooth', 'dash', 'hls', 'progressive')),
@@ -79,8 +83,23 @@ export function itemField(bases: BaseUrls): Field<CatalogueItem> {
     drm: optional(drmField(url)),
     headers,
     subtitles: optional(listOf(subtitles)),
+    clip: optional(shape({ start: optional(amount), end: optional(amount) }, refuse)),
+  };
+  const intro = optional(shape({ start: amount, end: amount }));
+  const items = listOf(shape({ id: optional(name), ...media }));
+  return shape<Omit<CatalogueItem, 'policies'>>({
+    id: name,
+    title: name,
+    description: optional(anyText),
+    details: optional(anyText),
+    image: artwork,
+    backdrop: artwork,
+    live: optional(flag),
+    ...media,
     startPosition: optional(amount),
     playWhenReady: optional(flag),
-    clip: optional(shape({ start: optional(amount), end: optional(amount) }, refuse)),
+    // Older catalogues may use these names for something else, which must not cost them the item.
+    markers: lenient(shape({ intro, credits: optional(amount) }), warn),
+    breaks: lenient(listOf(shape({ at: amount, items })), warn),
   });
 }

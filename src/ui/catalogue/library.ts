@@ -51,6 +51,8 @@ export class Library {
     const alike = among.filter(({ live }) => !live === !item.live);
     const place = this.places.get(item.id);
     const lists = item.live && place ? [place.channels, alike] : [alike];
+    // A guide may know of more channels than the catalogue does.
+    lists.sort((a, b) => b.length - a.length);
     const list = lists.find((items) => items.some(({ id }) => id === item.id)) ?? [item];
     // Next up may go on to any of them, and Continue watching must then find it.
     for (const one of list) {

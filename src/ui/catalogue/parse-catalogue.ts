@@ -19,7 +19,7 @@ export function parseCatalogue(json: unknown, bases: BaseUrls, warn: Warn): Cata
   const { version, rows } = record(json, 'the top level');
   if ((version ?? VERSION) !== VERSION) throw new Error(`version must be the number ${VERSION}`);
   const problems: string[] = [];
-  const readItem = withOneStreamPerId(itemField(bases));
+  const readItem = withOneStreamPerId(itemField(bases, warn));
   let entries = 0;
 
   function readEach<Value>(values: unknown[], path: string, field: Field<Value>): Value[] {

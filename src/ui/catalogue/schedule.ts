@@ -69,7 +69,7 @@ export class Schedule {
   private block(channel: CatalogueItem, index: number): Block {
     const { blocks, sources } = this;
     const key = `${index} ${channel.id}`;
-    const block = blocks.get(key) ?? { staleAt: -Infinity };
+    const block: Block = blocks.get(key) ?? { staleAt: -Infinity };
     blocks.delete(key);
     blocks.set(key, block);
     if (blocks.size > MOST_BLOCKS) blocks.delete(blocks.keys().next().value as string);

@@ -40,7 +40,15 @@ export interface HomeModel {
 }
 
 export type IconName =
-  'play' | 'pause' | 'skipBack' | 'skipForward' | 'next' | 'options' | 'diagnostics';
+  | 'play'
+  | 'pause'
+  | 'skipBack'
+  | 'skipForward'
+  | 'next'
+  | 'restart'
+  | 'channels'
+  | 'options'
+  | 'diagnostics';
 
 export interface ButtonModel {
   readonly label: string;
@@ -61,6 +69,8 @@ export interface TimelineModel {
   readonly played: number;
   readonly buffered: number;
   readonly scrub?: { readonly at: number; readonly label: string };
+  /** Where programmes begin, or breaks come. */
+  readonly marks?: readonly { readonly at: number; readonly label?: string }[];
   readonly startLabel: string;
   readonly endLabel: string;
   readonly live: boolean;
@@ -78,6 +88,27 @@ export interface HeadingModel {
   readonly title: string;
   readonly details: string;
   readonly badge?: string;
+  /** What follows on this channel. */
+  readonly next?: string;
+}
+
+export interface ChannelModel {
+  readonly index: number;
+  readonly title: string;
+  readonly now?: string;
+  readonly next?: string;
+  /** Through what is on now, from 0 to 1. */
+  readonly progress?: number;
+  readonly selected: boolean;
+  readonly focused: boolean;
+}
+
+export interface BreakModel {
+  readonly label: string;
+  readonly countdown: string;
+  /** From 0 to 1. */
+  readonly played: number;
+  readonly paused: boolean;
 }
 
 export interface OptionModel {
@@ -113,6 +144,10 @@ export interface PlaybackModel {
   readonly controls?: ControlsModel;
   readonly menu?: readonly MenuColumnModel[];
   readonly nextUp?: NextUpModel;
+  readonly skipIntro?: ButtonModel;
+  /** Only those that fit. */
+  readonly channels?: readonly ChannelModel[];
+  readonly break?: BreakModel;
   readonly subtitles: SubtitlesModel;
   /** Artwork that stands in until there is a picture, and throughout where there is only sound. */
   readonly poster?: { readonly image?: string };

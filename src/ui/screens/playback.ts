@@ -46,7 +46,13 @@ export class PlaybackScreen implements Widget {
     const failure = state === 'error' && this.failure?.draw(place);
     const focused = place.focused && !failure;
     const model = presenter.view(focused);
-    const isClean = !model.controls && !model.menu && !model.nextUp;
+    const isClean = !(
+      model.controls ??
+      model.menu ??
+      model.nextUp ??
+      model.skipIntro ??
+      model.channels
+    );
     const picture = { ...SCREEN, ...unmarkedFocus(focused && isClean, presenter.title) };
     const isRtl = this.context.strings.direction === 'rtl';
     const whole = { ...SCREEN, x: -SAFE.left, y: -SAFE.top };

@@ -5,11 +5,20 @@ import type { AppHooks } from './hooks';
 import type { Navigator } from './navigator';
 import type { Scope } from './scope';
 
-/** Turns the app's `resolve`, which may open screens, into the player's. `abandon` is for a dropped question. */
+export interface Gate {
+  readonly resolve: Resolve;
+  /** For a question that has been dropped. */
+  readonly abandon: () => void;
+  /** The item with the hook's last answer laid over it. */
+  readonly resolved: (item: CatalogueItem) => CatalogueItem;
+}
+
+/** Turns the app's `resolve`, which may open screens, into the player's. */
 export function gate(
   hooks: AppHooks,
   screens: Pick<Navigator, 'first' | 'player' | 'uncover'>,
-): { readonly resolve: Resolve; readonly abandon: () => void } {
+): Gate {
+  const answers = new WeakMap<CatalogueItem, CatalogueItem>();
   let latest: Scope | undefined;
 
   function preload(item: CatalogueItem): Promise<MediaItem | undefined> {
@@ -38,9 +47,10 @@ export function gate(
     }));
     const finish = (answer: MediaItem | undefined): MediaItem | undefined => {
       if (!answer && consulted && !app.isFirstScreen) app.back();
+      answers.set(item, { ...item, ...answer });
       return answer;
     };
     return Promise.resolve(hooks.resolve?.(item, { reason, app })).then(finish);
   };
-  return { resolve, abandon: () => latest?.close() };
+  return { resolve, abandon: () => latest?.close(), resolved: (item) => answers.get(item) ?? item };
 }

@@ -36,9 +36,12 @@ export type PlayerButton =
   | 'playPause'
   | 'skipBack'
   | 'skipForward'
+  | 'restart'
   | 'goLive'
+  | 'skipIntro'
   | 'next'
   | 'gap'
+  | 'channels'
   | 'options'
   | 'diagnostics'
   | OwnButton;
@@ -60,7 +63,7 @@ export interface AppHooks<Item extends CatalogueItem = CatalogueItem> {
   resolve?(
     item: Item,
     context: { readonly reason: 'play' | 'preload' | 'expired'; readonly app: App },
-  ): Later<MediaItem | undefined>;
+  ): Later<(MediaItem & Pick<CatalogueItem, 'markers'>) | undefined>;
   /** What resting on a tile, and the end of a programme, may fetch ahead. By default, `all`. */
   readonly preload?: 'all' | 'without-license' | 'off';
   /** The programmes of a channel that overlap a few hours, for the guide and for now and next. */

@@ -13,7 +13,7 @@ import type { Diagnostics } from '../presenters/diagnostics';
 import { PlaybackScreen } from '../screens/playback';
 import type { ResumePoints } from '../storage/resume-points';
 import type { PlayOptions, Screen } from './app';
-import { gate } from './gate';
+import { gate, type Gate } from './gate';
 import { appError } from './hook-error';
 import type { AppHooks } from './hooks';
 import type { Navigator } from './navigator';
@@ -44,12 +44,14 @@ export class Viewing {
   private wanted: (PlayOptions & { readonly item: CatalogueItem }) | undefined;
   private resting: CatalogueItem | undefined;
   private readonly preloader: Preloader;
+  private readonly gate: Gate;
 
   constructor(
     private readonly context: Context,
     private readonly options: ViewingOptions,
   ) {
     this.preloader = new Preloader(context);
+    this.gate = gate(options.hooks, options.navigator);
     options.platform.on('suspend', () => this.preloader.cancel());
   }
 
@@ -89,8 +91,8 @@ export class Viewing {
   }
 
   private load(): Promise<Player> {
-    const { hooks, navigator, diagnostics, platform, loadPlayer } = this.options;
-    const { resolve, abandon } = gate(hooks, navigator);
+    const { hooks, diagnostics, platform, loadPlayer } = this.options;
+    const { resolve, abandon } = this.gate;
     return (this.loading ??= loadPlayer({
       resolve: hooks.resolve && resolve,
       preload: hooks.preload,
@@ -118,14 +120,16 @@ export class Viewing {
       ...options,
       player,
       app,
+      resolved: this.gate.resolved,
     }));
     if (!wanted) return screen;
-    const { item, from, among } = wanted;
+    const { item, from, at, among } = wanted;
     const items = options.library.playlistFor(item, among).map((other) => this.resumed(other));
     const index = items.findIndex(({ id }) => id === item.id);
     items[index] = startingAt(item, from);
     this.wanted = undefined;
     player.playlist.set(items, index);
+    screen.presenter.onAir.goTo(at);
     return screen;
   }
 

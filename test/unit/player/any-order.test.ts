@@ -4,6 +4,7 @@ import { PlayerError, type ErrorCode, type Resolve } from '../../../src/core';
 import { aPlayer, FAKE_URL, type PlayerRig } from '../../../src/test-kit';
 
 const LIVE_URL = 'https://cdn.test/live/manifest.mpd';
+const ADVERTS = [{ url: 'https://cdn.test/advert/manifest.mpd' }, { url: '' }];
 const fail = (code: ErrorCode) => (rig: PlayerRig) => rig.decoder.fail(new PlayerError(code, code));
 
 const ACTIONS: Record<string, (rig: PlayerRig, amount: number) => unknown> = {
@@ -11,6 +12,8 @@ const ACTIONS: Record<string, (rig: PlayerRig, amount: number) => unknown> = {
   loadLive: ({ player }) => player.load({ url: LIVE_URL }),
   loadPaused: ({ player }) => player.load({ url: FAKE_URL, playWhenReady: false }),
   loadClip: ({ player }, end) => player.load({ url: FAKE_URL, clip: { start: 2, end } }),
+  loadBreaks: ({ player }, at) =>
+    player.load({ url: FAKE_URL, breaks: [0, at].map((place) => ({ at: place, items: ADVERTS })) }),
   preload: ({ player }) => player.preload({ url: FAKE_URL }),
   play: ({ player }) => player.play(),
   pause: ({ player }) => player.pause(),
@@ -50,6 +53,7 @@ describe('under any order of commands and decoder events', () => {
         .withOptions({ resolve })
         .withStream({ duration: 12 })
         .withStream({ window: 8 }, LIVE_URL)
+        .withStream({ duration: 3 }, ADVERTS[0].url)
         .build();
       const { player, decoder, clock, platform, events } = rig;
       let waiting: (() => unknown) | undefined;
@@ -66,6 +70,7 @@ describe('under any order of commands and decoder events', () => {
         else run();
         assert.equal(events.states.at(-1) ?? 'idle', player.state);
         assert.equal(player.error !== undefined, player.state === 'error');
+        assert.equal(events.of('break').at(-1), player.break);
         assert.ok(!decoder.playing || player.playWhenReady, 'runs against the viewer’s wish');
         assert.ok(player.state !== 'playing' || player.playWhenReady);
       }

@@ -260,3 +260,42 @@ describe('the recipe for resume points on a server', () => {
     assert.equal(player.state, 'playing');
   });
 });
+
+describe('the recipe for markers', () => {
+  it('skips the intro, and offers the next programme from the credits', async () => {
+    const { press, wait, focus, player } = await openRecipe(
+      'Skip the intro, and move on from the credits',
+    );
+    await press('ok');
+    await wait(3);
+    await press('ok');
+    assert.equal(player.progress.position, 30);
+    player.seekTo(559);
+    await wait(2);
+    assert.equal(focus(), 'Play now');
+    await wait(10);
+    assert.equal(player.item?.id, 'rated');
+  });
+});
+
+describe('the recipe for a pre-roll', () => {
+  const HEADING = 'Play a pre-roll';
+
+  it('plays it to its end, and then the programme', async () => {
+    const player = aPlayer().withStream({ duration: 10 }, streamOf('advert'));
+    const { press, wait, decoder } = await openRecipe(HEADING, {}, player);
+    await press('ok', 'fastForward', 'next');
+    await wait(9);
+    assert.equal(decoder.source?.item.id, 'advert');
+    await wait(2);
+    assert.equal(decoder.source?.item.id, 'free');
+  });
+
+  it('plays the programme when the advert server is down', async () => {
+    const adverts = () => Promise.reject(new Error('Down'));
+    const { press, wait, decoder } = await openRecipe(HEADING, { adverts });
+    await press('ok');
+    await wait(1);
+    assert.deepEqual([decoder.source?.item.id, decoder.playing], ['free', true]);
+  });
+});

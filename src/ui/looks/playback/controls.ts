@@ -40,6 +40,7 @@ export function drawHeading(heading: HeadingModel, pen: Pen): Part {
       painted(scrim('top', 380, 0.8)),
       { ...title, x: SAFE.left, y: SAFE.top + 6 },
       { ...drawByline(heading, pen.colors.text, pen), x: SAFE.left, y: SAFE.top + 88 },
+      { ...pen.text(heading.next, { size: 27, width: 920 }), x: SAFE.left, y: SAFE.top + 140 },
     ],
   };
 }

@@ -10,10 +10,10 @@ import { drawPanel } from '../basics';
 
 const OPTION = { w: 400, h: 64 };
 const PADDING = 40;
-const PITCH = OPTION.w + 16;
+const GAP = 16;
 const OPTIONS_TOP = 62;
 const LABEL_X = 62;
-const LABEL_WIDTH = OPTION.w - 80;
+const LABEL_MARGINS = 80;
 
 /** The menu is only as tall as its longest column. */
 export function menuTop(columns: readonly MenuColumnModel[]): number {
@@ -22,11 +22,12 @@ export function menuTop(columns: readonly MenuColumnModel[]): number {
 }
 
 export function drawMenu(columns: readonly MenuColumnModel[], strings: Strings, pen: Pen): Part {
-  const w = (columns.length - 1) * PITCH + OPTION.w + 2 * PADDING;
+  const pitch = Math.min(OPTION.w + GAP, Math.floor((SAFE.w - 2 * PADDING + GAP) / columns.length));
+  const w = columns.length * pitch - GAP + 2 * PADDING;
   const y = menuTop(columns);
   const children = columns.map((model, column) => ({
-    ...drawColumn(model, strings, pen),
-    x: PADDING + column * PITCH,
+    ...drawColumn(model, pitch - GAP, strings, pen),
+    x: PADDING + column * pitch,
     y: PADDING,
     target: { column },
   }));
@@ -36,21 +37,21 @@ export function drawMenu(columns: readonly MenuColumnModel[], strings: Strings, 
   return { ...SCREEN, motion: 'fade', children: [card] };
 }
 
-function drawColumn(column: MenuColumnModel, strings: Strings, pen: Pen): Part {
+function drawColumn(column: MenuColumnModel, w: number, strings: Strings, pen: Pen): Part {
   const { mutedText: color } = pen.colors;
   const arrow = (name: 'up' | 'down', y: number): Part => ({
     ...painted(icon(name, 32, color)),
-    x: OPTION.w - 52,
+    x: w - 52,
     y,
   });
-  const title = pen.text(column.title, { size: 26, bold: true, color, width: LABEL_WIDTH });
+  const title = pen.text(column.title, { size: 26, bold: true, color, width: w - LABEL_MARGINS });
   const options = column.options.map((option, slot) => ({
-    ...drawOption(option, pen),
+    ...drawOption(option, w, pen),
     y: OPTIONS_TOP + slot * OPTION.h,
     spoken: option.selected ? strings.get('selected', { name: option.label }) : undefined,
   }));
   return {
-    w: OPTION.w,
+    w,
     spoken: column.title,
     children: [
       { ...title, x: LABEL_X, y: 4 },
@@ -61,19 +62,22 @@ function drawColumn(column: MenuColumnModel, strings: Strings, pen: Pen): Part {
   };
 }
 
-function drawOption({ index, label, selected, focused }: OptionModel, pen: Pen): Part {
+function drawOption({ index, label, selected, focused }: OptionModel, w: number, pen: Pen): Part {
   const { text, background, accent } = pen.colors;
   const color = focused ? background : text;
-  const fits = pen.text(label, { size: 30, color }).w <= LABEL_WIDTH;
-  const look = fits ? { size: 30, color } : { size: 22, color, width: LABEL_WIDTH, maxLines: 2 };
+  const fits = pen.text(label, { size: 30, color }).w <= w - LABEL_MARGINS;
+  const look = fits
+    ? { size: 30, color }
+    : { size: 22, color, width: w - LABEL_MARGINS, maxLines: 2 };
   const words = pen.text(label, look);
   return {
-    ...OPTION,
+    w,
+    h: OPTION.h,
     label,
     focused,
     target: { kind: 'option', index },
     children: [
-      focused && pen.box(OPTION.w, OPTION.h, text, 16),
+      focused && pen.box(w, OPTION.h, text, 16),
       selected && { ...painted(icon('tick', 36, focused ? background : accent)), x: 16, y: 14 },
       { ...words, x: LABEL_X, y: Math.floor((OPTION.h - words.h) / 2) },
     ],

@@ -4,9 +4,11 @@ import type { Part } from '../../drawing/part';
 import type { Pen } from '../../drawing/pen';
 import { backdrop } from '../../painting/pictures';
 import type { PlaybackModel } from '../../presenters/models';
+import { drawChannelList } from './channel-list';
 import { CONTROLS_TOP, drawControls, drawHeading } from './controls';
 import { drawMenu, menuTop } from './menu';
 import { drawNextUp, NEXT_UP_TOP } from './next-up';
+import { drawBreak, drawSkipIntro, PROMPT_TOP } from './prompts';
 
 const HEADING_BOTTOM = 210;
 const SUBTITLE_GAP = 20;
@@ -17,17 +19,22 @@ export interface ClearBand {
   readonly bottom: number;
 }
 
-export function clearBand({ heading, controls, nextUp, menu }: PlaybackModel): ClearBand {
-  const covered = (menu && menuTop(menu)) ?? (controls && CONTROLS_TOP) ?? (nextUp && NEXT_UP_TOP);
+export function clearBand(playback: PlaybackModel): ClearBand {
+  const { heading, controls, nextUp, menu, skipIntro } = playback;
+  const covered =
+    (menu && menuTop(menu)) ??
+    (controls && CONTROLS_TOP) ??
+    (nextUp && NEXT_UP_TOP) ??
+    ((skipIntro ?? playback.break) && PROMPT_TOP);
   return {
-    top: heading ? HEADING_BOTTOM : SAFE.top + SUBTITLE_GAP,
+    top: heading ? HEADING_BOTTOM + (heading.next ? 44 : 0) : SAFE.top + SUBTITLE_GAP,
     bottom: (covered ?? SAFE.bottom) - SUBTITLE_GAP,
   };
 }
 
 /** Everything that is drawn over the video, but subtitles. */
 export function drawPlayback(playback: PlaybackModel, strings: Strings, pen: Pen): Part {
-  const { poster, heading, controls, nextUp, menu } = playback;
+  const { poster, heading, controls, nextUp, menu, skipIntro, channels } = playback;
   return {
     ...SCREEN,
     shows: { playback },
@@ -37,6 +44,9 @@ export function drawPlayback(playback: PlaybackModel, strings: Strings, pen: Pen
       controls && drawControls(controls, strings.get('timeline'), pen),
       nextUp && drawNextUp(nextUp, strings.get('next'), pen),
       menu && drawMenu(menu, strings, pen),
+      skipIntro && drawSkipIntro(skipIntro, pen),
+      channels && drawChannelList(channels, strings.get('channels'), pen),
+      playback.break && drawBreak(playback.break, pen),
     ],
   };
 }

@@ -8,7 +8,7 @@ import type { TimelineModel } from '../../presenters/models';
 const HEIGHT = 64;
 
 export function drawTimeline(model: TimelineModel, label: string, pen: Pen): Part {
-  const { played, buffered, scrub, live, focused } = model;
+  const { played, buffered, scrub, live, focused, marks = [] } = model;
   const { colors } = pen;
   const color = live ? colors.live : colors.accent;
   const [h, knob] = focused ? [12, 38] : [8, 20];
@@ -26,6 +26,11 @@ export function drawTimeline(model: TimelineModel, label: string, pen: Pen): Par
       bar(buffered, '#ffffff', 0.36),
       bar(played, color, 1),
       {
+        children: marks.map(({ at }, key) => {
+          return { key, x: SAFE.w * at - 2, y: HEIGHT / 2 - 11, w: 4, h: 22, fill: colors.text };
+        }),
+      },
+      {
         ...pen.box(knob, knob, focused ? colors.text : color, knob / 2),
         x: SAFE.w * (scrub?.at ?? played) - knob / 2,
         y: (HEIGHT - knob) / 2,
@@ -35,12 +40,26 @@ export function drawTimeline(model: TimelineModel, label: string, pen: Pen): Par
   };
 }
 
-function drawTimes({ startLabel, endLabel, scrub }: TimelineModel, pen: Pen): (Part | false)[] {
+/** As many as there is room for, between `from` and `to`. */
+function drawMarkLabels({ marks = [] }: TimelineModel, from: number, to: number, pen: Pen): Part {
+  let free = from;
+  const children = marks.map(({ at, label }, key) => {
+    const words = pen.text(label, { size: 24, color: pen.colors.mutedText });
+    const x = Math.round(SAFE.w * at - words.w / 2);
+    if (!label || x < free + 24 || x + words.w > to - 24) return false;
+    free = x + words.w;
+    return { ...words, key, x, y: -22 };
+  });
+  return { children };
+}
+
+function drawTimes(model: TimelineModel, pen: Pen): (Part | false)[] {
+  const { startLabel, endLabel, scrub } = model;
   const look = { size: 28, bold: true, width: 600 };
   const start = { ...pen.text(startLabel, look), y: -26 };
   const last = pen.text(endLabel, look);
   const end = { ...last, x: SAFE.w - last.w, y: -26 };
-  if (!scrub) return [start, end];
+  if (!scrub) return [start, end, drawMarkLabels(model, start.w, end.x, pen)];
 
   const time = pen.text(scrub.label, { size: 32, bold: true, color: pen.colors.background });
   // Widths come in steps, so that the bubble neither shivers nor needs a texture for each time.

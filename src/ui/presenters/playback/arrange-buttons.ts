@@ -4,7 +4,8 @@ import { hookError, isUsableButton } from '../../shell/hook-error';
 import type { PlayerButton } from '../../shell/hooks';
 import type { Scope } from '../../shell/scope';
 
-const NAMES = /^(playPause|skipBack|skipForward|goLive|next|gap|options|diagnostics)$/;
+const NAMES =
+  /^(playPause|skipBack|skipForward|restart|goLive|skipIntro|next|gap|channels|options|diagnostics)$/;
 
 const isUsable = (button: unknown): boolean => isUsableButton(button, NAMES);
 

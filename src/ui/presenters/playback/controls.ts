@@ -4,7 +4,9 @@ import type { RemoteControl } from '../../../core/remote/remote-control';
 import type { OwnButton, PlayerButton } from '../../shell/hooks';
 import type { Context, Focusable } from '../context';
 import type { ButtonModel, ControlsModel, Target } from '../models';
-import { isBehindLive, positionAt, timelineView } from './timeline';
+import type { OnAir } from './live/on-air';
+import type { SkipIntro } from './skip-intro';
+import { isBehindLive, positionAt, timelineView, type Mark } from './timeline';
 
 type Button = Exclude<PlayerButton, 'gap'>;
 type ButtonName = Exclude<Button, OwnButton>;
@@ -19,6 +21,11 @@ export interface ControlsOptions {
   /** The app's say in which buttons there are. */
   readonly arrange: (buttons: readonly PlayerButton[]) => readonly PlayerButton[];
   readonly select: (button: OwnButton) => void;
+  readonly onAir: Pick<OnAir, 'canRestart' | 'restart' | 'times'>;
+  readonly intro: Pick<SkipIntro, 'isDue' | 'skip'>;
+  readonly breaks: () => readonly Mark[];
+  readonly hasChannels: () => boolean;
+  readonly openChannels: () => void;
   readonly openMenu: () => void;
   readonly toggleDiagnostics: () => void;
   readonly hide: () => void;
@@ -35,6 +42,9 @@ export class Controls implements Focusable {
     skipForward: () => this.options.remote.run('skipForward'),
     next: () => this.options.remote.run('next'),
     goLive: () => this.goLive(),
+    restart: () => (this.options.remote.cancel(), this.options.onAir.restart()),
+    skipIntro: () => this.options.intro.skip(),
+    channels: () => this.options.openChannels(),
     options: () => this.options.openMenu(),
     diagnostics: () => this.options.toggleDiagnostics(),
   };
@@ -70,8 +80,9 @@ export class Controls implements Focusable {
   }
 
   view(): ControlsModel {
-    const { player, remote, context } = this.options;
-    const timeline = timelineView(player.progress, remote.scrubPosition, context.strings);
+    const { player, remote, context, onAir, breaks } = this.options;
+    const marks = { breaks: breaks(), times: onAir.times };
+    const timeline = timelineView(player.progress, remote.scrubPosition, context.strings, marks);
     const arranged = this.arranged();
     const all = arranged.filter(isButton);
     const focus = this.focusAmong(all);
@@ -81,7 +92,7 @@ export class Controls implements Focusable {
       const name = button === 'playPause' ? (player.playWhenReady ? 'pause' : 'play') : button;
       return {
         label: context.strings.get(name),
-        icon: name === 'goLive' ? undefined : name,
+        icon: name === 'goLive' || name === 'skipIntro' ? undefined : name,
         focused,
       };
     });
@@ -112,11 +123,16 @@ export class Controls implements Focusable {
   }
 
   private arranged(): readonly PlayerButton[] {
-    const { progress, playlist } = this.options.player;
+    const { player, onAir, intro, hasChannels } = this.options;
+    const { progress, playlist } = player;
     const buttons: PlayerButton[] = ['playPause', 'skipBack', 'skipForward'];
+    if (onAir.canRestart) buttons.push('restart');
     if (isBehindLive(progress)) buttons.push('goLive');
     if (playlist.upNext) buttons.push('next');
-    return this.options.arrange([...buttons, 'gap', 'options', 'diagnostics']);
+    if (intro.isDue) buttons.push('skipIntro');
+    buttons.push('gap');
+    if (hasChannels()) buttons.push('channels');
+    return this.options.arrange([...buttons, 'options', 'diagnostics']);
   }
 
   private activate(): void {

@@ -32,7 +32,7 @@ export function menuColumns(
   strings: Strings,
   openStyles: () => void,
 ): MenuColumn[] {
-  const { audio, text, rungs, selected, adaptive, alwaysAdaptive } = player.tracks;
+  const { video = [], audio, text, rungs, selected, adaptive, alwaysAdaptive } = player.tracks;
   const languages = named(audio, strings).map(({ id, name }) =>
     option(name, id === selected.audio?.id, () => player.selectAudio(id)),
   );
@@ -47,6 +47,13 @@ export function menuColumns(
   const sizes = styleOptions('subtitleSize', settings, strings).concat(
     option(strings.get('moreStyles'), false, openStyles),
   );
+  const pictures = video.map(({ id, role, label }, index) =>
+    option(
+      (role === 'alternate' && label) || strings.get(`picture.${role}`, { number: index + 1 }),
+      id === selected.video?.id,
+      () => player.selectVideo(id),
+    ),
+  );
   const automatic = option(strings.get('automatic'), adaptive, () => player.selectRung(undefined));
   const qualities = rungs.map((rung) =>
     option(rungName(rung, rungs), !adaptive && rung.id === selected.rung?.id, () =>
@@ -58,6 +65,7 @@ export function menuColumns(
     { title: strings.get('audio'), options: languages },
     { title: strings.get('subtitles'), options: [off, ...subtitles] },
     { title: strings.get('subtitleSize'), options: text.length ? sizes : [] },
+    { title: strings.get('picture'), options: video.length > 1 && !alwaysAdaptive ? pictures : [] },
     {
       title: strings.get('quality'),
       options: alwaysAdaptive ? [] : [automatic, ...qualities.reverse()],

@@ -6,21 +6,26 @@ import type { KeyPress, RemoteKey } from '../../../core/ports/keys';
 import type { Persistence } from '../../../core/ports/persistence';
 import type { Platform } from '../../../core/ports/platform';
 import { RemoteControl } from '../../../core/remote/remote-control';
-import type { CatalogueItem } from '../../catalogue/catalogue';
+import type { CatalogueItem, Markers } from '../../catalogue/catalogue';
 import type { Scope } from '../../shell/scope';
 import type { ResumePoints } from '../../storage/resume-points';
 import { SubtitleSettings } from '../../storage/subtitle-settings';
 import type { Context, Focusable } from '../context';
-import type { HeadingModel, PlaybackModel, Target } from '../models';
+import type { PlaybackModel, Target } from '../models';
 import { Timer } from '../timer';
-import { joined } from '../wording';
 import { buttonArranger } from './arrange-buttons';
 import { Controls } from './controls';
+import { headingView } from './heading';
+import { breakView, pressInBreak } from './in-break';
+import { ChannelList } from './live/channel-list';
+import { OnAir } from './live/on-air';
 import { Menu } from './menu';
 import type { MenuColumn } from './menu-columns';
 import { menuColumns, styleColumns } from './menu-columns';
 import { NextUp } from './next-up';
 import { ProgressRecorder } from './progress-recorder';
+import { SkipIntro } from './skip-intro';
+import type { Mark } from './timeline';
 
 const HIDE_AFTER: Seconds = 5;
 const NAVIGATION: readonly RemoteKey[] = ['ok', 'back', 'up', 'down', 'left', 'right'];
@@ -32,21 +37,25 @@ export interface PlaybackOptions {
   readonly platform: Platform;
   readonly diagnostics: { toggle(): void };
   readonly app: Scope;
+  /** The item with what `resolve` added to it. */
+  readonly resolved: (item: CatalogueItem) => CatalogueItem;
 }
 
 /** What is over the picture, and what the keys do there, for as long as the player's screen is open. */
 export class PlaybackPresenter {
+  readonly onAir: OnAir;
   private readonly player: Player;
   private readonly remote: RemoteControl;
   private readonly controls: Controls;
   private readonly nextUp: NextUp;
+  private readonly intro: SkipIntro;
   private readonly recorder: ProgressRecorder;
   private readonly subtitleSettings: SubtitleSettings;
   private readonly hideTimer: Timer;
   private readonly headingTimer: Timer;
   private readonly subscriptions: Cancel[] = [];
   private item: CatalogueItem | undefined;
-  private menu: Menu | undefined;
+  private menu: Menu | ChannelList | undefined;
   /** The menu of subtitle styles, and the words that it shows them on. */
   private preview: { readonly menu: Menu; readonly cues: readonly Cue[] } | undefined;
   private cues: readonly Cue[] = [];
@@ -61,7 +70,9 @@ export class PlaybackPresenter {
     const { clock, changed } = context;
     this.player = player;
     this.remote = new RemoteControl({ player, clock, bindings: { stop: () => app.back() } });
-    this.nextUp = new NextUp(player, context);
+    this.nextUp = new NextUp(player, () => this.markers, context);
+    this.intro = new SkipIntro(player, () => this.markers, context);
+    this.onAir = new OnAir(player, app);
     this.recorder = new ProgressRecorder(context, options.resumePoints);
     this.subtitleSettings = new SubtitleSettings(options.persistence, options.platform, changed);
     this.subscriptions.push(this.subtitleSettings.stopWatching);
@@ -74,8 +85,13 @@ export class PlaybackPresenter {
       select: (button) => app.attempt('playerButtons', () => button.select(app)),
       toggleDiagnostics: () => diagnostics.toggle(),
       remote: this.remote,
+      onAir: this.onAir,
+      intro: this.intro,
+      breaks: () => markedBreaks(this.resolved),
+      hasChannels: () => !!this.item?.live && player.playlist.items.length > 1,
+      openChannels: () => (this.menu = new ChannelList(player.playlist, app, () => this.hide())),
       openMenu: () => this.openMenu(),
-      hide: () => (this.controlsShown = false),
+      hide: () => this.hide(),
     });
     this.remote.on('scrub', changed);
     this.remote.on('digits', changed);
@@ -88,14 +104,18 @@ export class PlaybackPresenter {
   }
 
   get title(): string | undefined {
-    return this.item?.title;
+    return (
+      this.item && [this.item.title, this.onAir.programmes[0]?.title].filter(Boolean).join(', ')
+    );
   }
 
   /** Returns whether it had a use for the key. */
   press(press: KeyPress): boolean {
     const { key } = press;
     let used = true;
-    if (!NAVIGATION.includes(key)) used = this.pressMediaKey(press);
+    if (this.player.break) return pressInBreak(press, this.player, this.remote, this.options.app);
+    if (this.menu instanceof ChannelList && /^channel/.test(key)) this.menu.press(press);
+    else if (!NAVIGATION.includes(key)) used = this.pressMediaKey(press);
     else if (this.digits && key === 'ok') this.remote.confirm();
     else if (this.digits && key === 'back') this.remote.cancel();
     else this.navigate(press);
@@ -104,7 +124,8 @@ export class PlaybackPresenter {
   }
 
   point(target: Target): boolean {
-    if (!this.layer) this.showControls('playPause');
+    if (!this.layer || (this.layer === this.intro.offer && target.kind === 'background'))
+      this.showControls('playPause');
     this.postponeHiding();
     return this.layer?.point(target) ?? false;
   }
@@ -112,6 +133,7 @@ export class PlaybackPresenter {
   /** Returns false for a button or an option, where a click is OK. */
   click(target: Target): boolean {
     if (target.kind !== 'timeline' && target.kind !== 'background') return false;
+    if (this.player.break) return false;
     if (this.menu) this.menu = undefined;
     else if (target.kind === 'timeline') this.controls.seekToFraction(target.at);
     return true;
@@ -125,15 +147,24 @@ export class PlaybackPresenter {
 
   view(hasFocus: boolean): PlaybackModel {
     const layer = hasFocus ? this.layer : undefined;
-    const { item, player } = this;
+    const { item, player, menu } = this;
+    const { app } = this.options;
     const soundOnly = player.tracks.rungs.every(({ height }) => !height) && !this.hasPicture;
-    const headed = layer === this.controls || !this.started || this.headingTimer.running;
+    const isIntroduced =
+      (!this.started || this.headingTimer.running) && !(menu instanceof ChannelList);
+    const headed = item && !player.break && (layer === this.controls || isIntroduced);
     const { style } = this.subtitleSettings;
     const cues = this.preview && this.preview.menu === this.menu ? this.preview.cues : this.cues;
     return {
-      heading: item && headed ? this.headingView(item) : undefined,
+      heading: headed
+        ? headingView(item, player.playlist.index + 1, this.onAir.programmes, app)
+        : undefined,
       controls: layer === this.controls ? this.controls.view() : undefined,
-      menu: layer && this.menu?.view(),
+      menu: layer && menu instanceof Menu ? menu.view() : undefined,
+      channels: layer && menu instanceof ChannelList ? menu.view() : undefined,
+      skipIntro:
+        layer && layer === this.intro.offer ? this.intro.offer.view(true).buttons[0] : undefined,
+      break: breakView(player, app),
       nextUp: layer && layer === this.nextUp.offer ? this.nextUp.view() : undefined,
       subtitles: { cues, size: style.size, style },
       poster: !this.started || soundOnly ? { image: item?.backdrop ?? item?.image } : undefined,
@@ -155,14 +186,35 @@ export class PlaybackPresenter {
 
   /** What is over the picture and has the focus, if anything. */
   private get layer(): Focusable | undefined {
-    return this.menu ?? (this.controlsShown ? this.controls : this.nextUp.offer);
+    if (this.player.break) return undefined;
+    return this.menu ?? (this.controlsShown ? this.controls : this.offerer.offer);
+  }
+
+  private get offerer(): NextUp | SkipIntro {
+    return this.nextUp.offer || !this.started ? this.nextUp : this.intro;
+  }
+
+  private get resolved(): CatalogueItem | undefined {
+    return this.item && this.options.resolved(this.item);
+  }
+
+  private get markers(): Markers {
+    return this.resolved?.markers ?? {};
+  }
+
+  private hide(): void {
+    this.menu = undefined;
+    this.controlsShown = false;
   }
 
   private navigate(press: KeyPress): void {
     const { layer } = this;
     const { key } = press;
-    const leavesOffer = layer === this.nextUp.offer && (key === 'up' || key === 'down');
-    if (key === 'back' && layer && layer === this.nextUp.offer) this.nextUp.decline();
+    const { offerer } = this;
+    const isOffer = !!layer && layer === offerer.offer;
+    // With its one button, Skip intro leaves left and right to wind the programme.
+    const leavesOffer = isOffer && key !== 'ok' && (offerer === this.intro || /up|down/.test(key));
+    if (key === 'back' && isOffer) offerer.decline();
     else if (layer && !leavesOffer) layer.press(press);
     else if (key === 'back') this.options.app.back();
     else if (key === 'left' || key === 'right') this.pressMediaKey(press);
@@ -177,6 +229,7 @@ export class PlaybackPresenter {
   }
 
   private showControls(focus: 'timeline' | 'playPause'): void {
+    if (this.player.break) return;
     if (!this.controlsShown || focus === 'timeline') this.controls.focusOn(focus);
     this.controlsShown = true;
   }
@@ -204,16 +257,6 @@ export class PlaybackPresenter {
     this.preview = { menu, cues: [{ text, spans: [{ text }], align: 'center' }] };
   }
 
-  private headingView({ title, details, live }: CatalogueItem): HeadingModel {
-    const { strings } = this.context;
-    const channel = live ? strings.get('channel', { number: this.player.playlist.index + 1 }) : '';
-    return {
-      title,
-      details: joined(channel, details),
-      badge: live ? strings.get('live') : undefined,
-    };
-  }
-
   private followPlayer(): void {
     const { app } = this.options;
     const notify = (name: string): void => app.toast(app.text(name));
@@ -221,6 +264,7 @@ export class PlaybackPresenter {
     this.on('state', (change) => this.onState(change));
     this.on('progress', () => this.onProgress());
     this.on('cues', (cues) => (this.cues = cues));
+    this.on('break', () => this.onBreak());
     this.on('tracks');
     this.on('videoSize');
     this.on('behindLiveWindow', ({ action }) => {
@@ -246,11 +290,19 @@ export class PlaybackPresenter {
     if (reason === 'auto' && this.nextUp.declined) return this.options.app.back();
     this.recorder.save();
     this.nextUp.reset();
+    this.intro.reset();
+    if (reason !== 'playlist-changed') this.onAir.goTo(undefined);
     this.item = item as CatalogueItem;
     this.controlsShown &&= reason === 'seek';
     this.menu = undefined;
     this.cues = [];
     this.started = false;
+  }
+
+  private onBreak(): void {
+    this.remote.cancel();
+    this.hide();
+    this.headingTimer.start(HIDE_AFTER / 2);
   }
 
   private onState({ state, playWhenReady }: PlayerEvents['state']): void {
@@ -266,9 +318,14 @@ export class PlaybackPresenter {
 
   private onProgress(): void {
     const { player, item } = this;
-    if (!this.started || !item || item !== player.item) return;
-    this.recorder.note(item.id, player.progress);
+    this.onAir.update();
+    if (!this.started || !item || item !== player.item || player.break) return;
+    this.recorder.note(item.id, player.progress, this.markers.credits);
     const idle = player.playWhenReady && !this.menu && this.remote.scrubPosition === undefined;
-    if (this.nextUp.update() && idle) this.controlsShown = false;
+    if (this.nextUp.update(this.layer === this.nextUp.offer) && idle) this.controlsShown = false;
   }
+}
+
+function markedBreaks(item: CatalogueItem | undefined): Mark[] {
+  return Array.isArray(item?.breaks) ? item.breaks.map((one) => ({ position: one?.at })) : [];
 }

@@ -18,9 +18,10 @@ export class ProgressRecorder {
     this.timer = new Timer(context);
   }
 
-  note(id: string, { position, duration }: MediaProgress): void {
+  /** Whoever has reached the credits has finished. */
+  note(id: string, { position, duration }: MediaProgress, credits: Seconds = NaN): void {
     if (!(duration > 0 && isFinite(duration))) return;
-    this.unsaved = { id, position, duration };
+    this.unsaved = { id, position: position >= credits ? duration : position, duration };
     if (!this.timer.running) this.timer.start(SAVE_INTERVAL, () => this.save());
   }
 

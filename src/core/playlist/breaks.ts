@@ -1,0 +1,131 @@
+import { PlayerError } from '../model/errors';
+import type { Break, BreakProgress, MediaItem } from '../model/media-item';
+import type { MediaProgress } from '../model/timeline';
+import { clamp, type Cancel, type Seconds } from '../model/units';
+import type { Schedule } from '../playback/schedule';
+import type { SeekTarget } from '../playback/seeking';
+import type { Supply } from '../supply/supply';
+import { BreakList, hasSoundBreaks } from './break-list';
+
+/** A blocked advert server never answers, and is not worth the wait that a programme's is. */
+const PATIENCE: Seconds = 8;
+/** Within the time for which a live preload keeps. */
+const PRELOAD_LEAD: Seconds = 8;
+
+/** Whoever puts things on the deck. */
+export interface Stage {
+  /** Plays a break's item, or the programme again, in place of what is on. */
+  swap(next: MediaItem | Supply): void;
+  preload(next: MediaItem | Supply | undefined): void;
+  /** Whether the viewer is waiting for media. */
+  isStalled(): boolean;
+  after(delay: Seconds, work: () => void): Cancel;
+  warn(error: PlayerError): void;
+}
+
+/** Interrupts one programme with its breaks. Its supply is kept meanwhile, and so are its tracks. */
+export class Breaks {
+  current: BreakProgress | undefined;
+  private readonly list: BreakList;
+  private playing: Break | undefined;
+  private preloaded: MediaItem | Supply | undefined;
+  private duration: Seconds = Infinity;
+  private stopTimer: Cancel | undefined;
+
+  constructor(
+    public programme: Supply,
+    private readonly stage: Stage,
+    private readonly schedule: Pick<Schedule, 'add' | 'hold'>,
+  ) {
+    const { item, startPosition } = programme;
+    this.list = new BreakList(item.breaks, startPosition);
+    // These only make the player look at its position at that very moment.
+    for (const position of this.list.positions.filter(Boolean)) {
+      schedule.add({ position, callback: () => undefined, repeat: true });
+    }
+    if (hasSoundBreaks(item)) return;
+    const problem = '`breaks` must list objects with `at` and `items`. Others are ignored.';
+    stage.warn(new PlayerError('INVALID_ITEM', problem));
+  }
+
+  /** What must play before the programme can start, if anything. */
+  opening(): MediaItem | undefined {
+    const due = this.list.dueAt(this.programme.startPosition ?? 0) ?? this.list.dueAt(0);
+    return due && this.enter(due, 0);
+  }
+
+  /** Called while something plays. */
+  follow({ position, duration, buffered }: MediaProgress): void {
+    const { current, playing } = this;
+    if (current && playing) {
+      const isNearlyOver = duration - position < PRELOAD_LEAD && duration - buffered < 1;
+      if (isNearlyOver) this.preload(playing.items[current.index + 1] ?? this.programme);
+    } else if (!this.programme.live) {
+      this.duration = duration;
+      if (!this.interrupts(position))
+        this.preload(this.list.dueAt(position + PRELOAD_LEAD)?.items[0]);
+    }
+  }
+
+  /** Returns whether it has dealt with the seek, which then says where the programme goes on. */
+  takesSeek({ position }: SeekTarget): boolean {
+    const wanted = position === 'live-edge' ? NaN : clamp(position, 0, this.duration);
+    const place = isFinite(wanted) ? wanted : undefined;
+    if (!this.current) return this.programme.live === false && !!place && this.interrupts(place);
+    this.programme.startAt(place);
+    this.stage.preload((this.preloaded = undefined));
+    return true;
+  }
+
+  /** The break's item has ended or failed. Returns false if the programme is on. */
+  goOn(): boolean {
+    const { current, playing } = this;
+    if (!current || !playing) return false;
+    const index = current.index + 1;
+    if (index < playing.items.length) {
+      this.stage.swap(this.enter(playing, index));
+    } else {
+      this.list.seen(playing);
+      this.end();
+      this.stage.swap(this.programme);
+    }
+    return true;
+  }
+
+  end(): void {
+    this.stopTimer?.();
+    this.schedule.hold(false);
+    this.current = this.playing = this.preloaded = undefined;
+  }
+
+  private interrupts(position: Seconds): boolean {
+    const due = this.list.dueAt(position);
+    if (!due) return false;
+    this.programme.startAt(position);
+    this.stage.swap(this.enter(due, 0));
+    return true;
+  }
+
+  private enter(playing: Break, index: number): MediaItem {
+    const item = playing.items[index] as MediaItem;
+    this.end();
+    this.playing = playing;
+    this.current = { at: playing.at, item, index, count: playing.items.length };
+    this.schedule.hold(true);
+    this.watch(0);
+    return item;
+  }
+
+  private watch(stalledFor: Seconds): void {
+    this.stopTimer = this.stage.after(1, () => {
+      if (!this.stage.isStalled()) return this.watch(0);
+      if (stalledFor + 1 < PATIENCE) return this.watch(stalledFor + 1);
+      this.stage.warn(new PlayerError('NETWORK_TIMEOUT', `A break stood still for ${PATIENCE} s.`));
+      this.goOn();
+    });
+  }
+
+  private preload(next: MediaItem | Supply | undefined): void {
+    if (next && next !== this.preloaded) this.stage.preload((this.preloaded = next));
+  }
+}

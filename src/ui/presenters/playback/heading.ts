@@ -1,0 +1,24 @@
+import type { CatalogueItem } from '../../catalogue/catalogue';
+import type { Programme } from '../../catalogue/schedule';
+import type { App } from '../../shell/app';
+import type { HeadingModel } from '../models';
+import { joined } from '../wording';
+import { hoursOf } from './live/on-air';
+
+/** Names the item, or on a channel with a schedule, now and next. `number` is the channel's. */
+export function headingView(
+  { title, details, live }: CatalogueItem,
+  number: number,
+  [now, next]: readonly (Programme | undefined)[],
+  app: App,
+): HeadingModel {
+  if (!live) return { title, details: joined(details), badge: undefined };
+  return {
+    title: now?.title ?? title,
+    details: now
+      ? joined(title, hoursOf(now, app))
+      : joined(app.text('channel', { number }), details),
+    badge: app.text('live'),
+    ...(next && { next: app.text('nextAt', { time: app.time(next.start), title: next.title }) }),
+  };
+}
