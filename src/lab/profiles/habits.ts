@@ -6,15 +6,33 @@ export function seekToKeyFrames(): void {
   const GOP = 2;
   const goingBack = new WeakSet<EventTarget>();
   const hide = (event: Event): void => event.stopImmediatePropagation();
+  // A desktop stops seeking a moment before it says so, and the set's two steps are one seek.
+  const unsettled = new WeakSet<EventTarget>();
+  const seeking = Object.getOwnPropertyDescriptor(HTMLMediaElement.prototype, 'seeking');
+  Object.defineProperty(HTMLMediaElement.prototype, 'seeking', {
+    get(this: HTMLMediaElement): boolean {
+      return seeking?.get?.call(this) || (unsettled.has(this) && this.readyState > 0);
+    },
+  });
+  addEventListener(
+    'emptied',
+    ({ target }) => [unsettled, goingBack].forEach((set) => set.delete(target as EventTarget)),
+    true,
+  );
   addEventListener(
     'seeking',
-    (event) => goingBack.has(event.target as EventTarget) && hide(event),
+    (event) => {
+      const video = event.target as EventTarget;
+      if (goingBack.has(video)) hide(event);
+      else unsettled.add(video);
+    },
     true,
   );
   addEventListener(
     'seeked',
     (event) => {
       const video = event.target as HTMLMediaElement;
+      unsettled.delete(video);
       if (goingBack.delete(video)) return;
       const { currentTime, buffered } = video;
       const keyFrame = currentTime - (currentTime % GOP);

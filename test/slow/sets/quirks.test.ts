@@ -69,8 +69,11 @@ describe('on a set of the oldest year', () => {
     await page.waitFor((since) => performance.now() > since + 1500, { args: [pausedAt] });
     await page.run(() => player.play());
     await page.waitForAdvance();
+    // The set goes back only to a key frame that it holds.
+    await page.waitFor(() => player.progress.buffered > 24);
     await page.run(() => player.seekTo(21.9));
-    assert.ok((await page.waitForEvent('seekCompleted')).position < 21);
+    const { position } = await page.waitForEvent('seekCompleted');
+    assert.ok(position < 21, `landed at ${position}`);
     await rig.playPast(22);
     await assertNoRecovery();
   });
