@@ -78,12 +78,12 @@ describe('the manual’s recipes, in a browser', () => {
     async function holdRight(presses: number) {
       await tv.run(async (count) => {
         for (let press = 1; press <= count; press++) {
-          // A held key moves once a frame, which would take minutes. Ten a frame is harder still.
+          // A held key moves once a frame, which would take minutes. Ten a task is harder still.
           for (const type of ['keydown', 'keyup']) {
             const event = new Event(type, { bubbles: true, cancelable: true });
             document.body.dispatchEvent(Object.assign(event, { keyCode: 39 }));
           }
-          if (press % 10 === 0) await new Promise(requestAnimationFrame);
+          if (press % 10 === 0) await new Promise((go) => setTimeout(go));
         }
       }, presses);
       await app.waitUntilStill();
