@@ -23,6 +23,7 @@ export function packagedPair(project: string): BrowserPair {
   const folder = join(dirname(chromium), '.cache/smp-tv/chromium-76');
   if (!fs.existsSync(folder))
     unpack(folder, chromium, packageFolder('@sparticuz/chromium', project));
+  pointAtFonts(folder);
 
   const browser = join(folder, 'chromium');
   const env = { LD_LIBRARY_PATH: join(folder, 'lib'), FONTCONFIG_PATH: folder };
@@ -59,7 +60,6 @@ function unpack(target: string, chromium: string, libraries: string): void {
     for (const archive of ['al2023.tar.br', 'fonts.tar.br']) {
       execFileSync('tar', ['-x', '-C', folder], { input: inflate(libraries, 'bin', archive) });
     }
-    fs.writeFileSync(join(folder, 'fonts.conf'), fontsConf(target));
     fs.chmodSync(folder, 0o755);
     fs.renameSync(folder, target);
   } catch (thrown) {
@@ -68,9 +68,15 @@ function unpack(target: string, chromium: string, libraries: string): void {
   }
 }
 
-function fontsConf(folder: string): string {
+/** The paths are absolute, and Chromium dies without a font, so a project that moved needs them anew. */
+function pointAtFonts(folder: string): void {
   const path = folder.replace(/&/g, '&amp;').replace(/</g, '&lt;');
-  return `<fontconfig><dir>${path}/fonts</dir><cachedir>${path}/font-cache</cachedir></fontconfig>`;
+  const draft = join(folder, `fonts.conf.${process.pid}`);
+  fs.writeFileSync(
+    draft,
+    `<fontconfig><dir>${path}/fonts</dir><cachedir>${path}/font-cache</cachedir></fontconfig>`,
+  );
+  fs.renameSync(draft, join(folder, 'fonts.conf'));
 }
 
 function checkLibraries(program: string, env: Record<string, string>): void {
