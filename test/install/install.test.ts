@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { appendFileSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import manifest from '../../package.json';
@@ -38,6 +38,8 @@ async function createApp(specifier: string) {
   await npmInstall(host, specifier);
   const app = join(scratchFolder(), 'my-app');
   await smpTv(host, 'create', app);
+  // npm then checks what it finds against the app's own manifest, and saves a second compile.
+  renameSync(join(host, 'node_modules'), join(app, 'node_modules'));
   rmSync(host, { recursive: true });
   await npmInstall(app);
   return { specifier, app };
