@@ -11,7 +11,7 @@ export function seekToKeyFrames(): void {
   const seeking = Object.getOwnPropertyDescriptor(HTMLMediaElement.prototype, 'seeking');
   Object.defineProperty(HTMLMediaElement.prototype, 'seeking', {
     get(this: HTMLMediaElement): boolean {
-      return seeking?.get?.call(this) || (unsettled.has(this) && this.readyState > 0);
+      return !!seeking?.get?.call(this) || (unsettled.has(this) && this.readyState > 0);
     },
   });
   addEventListener(
