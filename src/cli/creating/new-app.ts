@@ -39,7 +39,9 @@ export function newAppFiles({ name, identifier, slug, selfTest, example }: NewAp
     // npm leaves a file of that name out of a package, so the template's has no dot.
     ['.gitignore', readFileSync(frameworkPath('template/gitignore'))],
   ]);
-  const unwanted = example ? /^(gitignore$|example\/|static\/catalogue)/ : /^(gitignore$|example\/)/;
+  const unwanted = example
+    ? /^(gitignore$|example\/|static\/catalogue)/
+    : /^(gitignore$|example\/)/;
   for (const path of files.keys()) if (unwanted.test(path)) files.delete(path);
   return files;
 }

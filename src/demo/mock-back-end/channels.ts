@@ -62,7 +62,10 @@ const NATIONAL: readonly Channel[] = [
     description: 'No script and no commentary: only whatever walks past the camera.',
     scenes: ['lantern-wild', 'slow-water', 'winter-wood'],
     format: 'hls',
-    shows: [show(60, 'From the Hide', 'An hour at the forest’s edge.'), ...episodesOf('forest-year')],
+    shows: [
+      show(60, 'From the Hide', 'An hour at the forest’s edge.'),
+      ...episodesOf('forest-year'),
+    ],
   },
   {
     id: 'lantern-music',
@@ -82,7 +85,11 @@ export function lineUp(count = NATIONAL.length): Channel[] {
   return Array.from({ length: count }, (_, index) => {
     const channel = NATIONAL[index % NATIONAL.length] as Channel;
     if (index < NATIONAL.length) return channel;
-    return { ...channel, id: `local-${index + 1}`, local: { number: index + 1, relays: channel.id } };
+    return {
+      ...channel,
+      id: `local-${index + 1}`,
+      local: { number: index + 1, relays: channel.id },
+    };
   });
 }
 

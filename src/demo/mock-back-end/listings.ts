@@ -26,7 +26,9 @@ export function listings(lineUp: readonly Channel[], host: string, say: Say) {
   function film(entry: Film): Title {
     const { genre, duration, episode, lines, signed } = entry;
     const parent = SERIES.find(({ id }) => id === episode?.of);
-    const kind = episode ? [say(parent?.title ?? ''), say('Episode #', episode.number)] : [say(genre)];
+    const kind = episode
+      ? [say(parent?.title ?? ''), say('Episode #', episode.number)]
+      : [say(genre)];
     const access = [lines && !episode && say('Subtitles'), signed && say('Signed')];
     return titleOf(entry, ...kind, say('# min', duration / 60), ...access);
   }

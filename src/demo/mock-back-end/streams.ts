@@ -22,7 +22,8 @@ export class Streams {
     private readonly channels: readonly Channel[],
     private readonly time: { readonly now: () => number; readonly tokenLife: number },
   ) {
-    for (const film of ON_DEMAND) origin.title({ ...this.optionsFor(film), duration: film.duration });
+    for (const film of ON_DEMAND)
+      origin.title({ ...this.optionsFor(film), duration: film.duration });
     for (const channel of channels.filter(({ local }) => !local)) {
       origin.channel({ ...this.optionsFor(channel), window: LIVE_WINDOW });
     }

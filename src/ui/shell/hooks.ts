@@ -67,7 +67,7 @@ export interface AppHooks<Item extends CatalogueItem = CatalogueItem> {
   /** What resting on a tile, and the end of a programme, may fetch ahead. By default, `all`. */
   readonly preload?: 'all' | 'without-license' | 'off';
   /** The programmes of a channel that overlap a few hours, for the guide and for now and next. */
-  schedule?(channel: Item, from: Date, to: Date): Later<readonly Programme[]>;
+  schedule?(channel: Item, from: Date, to: Date, app: App): Later<readonly Programme[]>;
   /** By default, the TV's own storage. */
   readonly resumePoints?: ResumeStore;
   describeError?(error: AppError, app: App): ErrorWording | undefined;

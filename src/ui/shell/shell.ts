@@ -86,7 +86,10 @@ export class Shell {
     const library = new Library(hooks.catalogue ?? options.catalogue, warn);
     const schedule = new Schedule({
       ...{ warn, changed, now: () => clock.now(), after: clock.after.bind(clock) },
-      ask: (...span) => this.navigator.first.call('schedule', () => hooks.schedule?.(...span)),
+      ask: (channel, from, to) => {
+        const app = this.navigator.first;
+        return app.call('schedule', () => hooks.schedule?.(channel, from, to, app));
+      },
     });
     this.online = platform.isOnline();
     this.toastTimer = new Timer(context);

@@ -29,6 +29,14 @@ describe('the linter, on imports', () => {
     });
   }
 
+  it('lets the demo import the package’s entries, and nothing else of it', async () => {
+    const refuses = (name: string) => isRefused('src/demo/hooks.ts', `import '${name}';`);
+    for (const name of ['../ui/shell/scope', '../screens', 'smp-tv/lib/ui/shell/scope']) {
+      assert.ok(await refuses(name), name);
+    }
+    assert.ok(!(await refuses('smp-tv/screens')));
+  });
+
   it('lets exactly one of any two folders of the core import the other', async () => {
     const folders = readdirSync('src/core').filter((name) => !name.endsWith('.ts'));
     const refusals = [];

@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import { installedFrom } from '../../../src/cli/creating/installed-from';
 import { listFiles } from '../../../src/cli/files';
 import { FRAMEWORK_ROOT } from '../../../src/cli/framework';
+import { backEndWarnings } from '../../../src/cli/packaging/addresses';
 import { tizen } from '../../../src/cli/packaging/tizen';
 import { webos } from '../../../src/cli/packaging/webos';
-import { readProject } from '../../../src/cli/project/project';
+import { readProject, withSettings } from '../../../src/cli/project/project';
 import { failureOf, scratchFolder, succeeds, write } from '../../support/cli/scratch';
 
 describe('smp-tv create', function () {
@@ -19,9 +20,32 @@ describe('smp-tv create', function () {
     const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
     assert.deepEqual(dependencies, { 'smp-tv': `file:${FRAMEWORK_ROOT}` });
     assert.deepEqual(listFiles(join(root, 'src')), ['index.ts']);
+    assert.ok(!existsSync(join(root, 'example')));
     for (const path of ['.gitignore', 'static/catalogue.json', 'test/app.test.ts']) {
       assert.ok(existsSync(join(root, path)), path);
     }
+  });
+
+  it('writes the demo with --example, and a package of it warns that it has no server', async () => {
+    const cwd = scratchFolder();
+    await succeeds(cwd, ['create', 'app', '--example']);
+    const root = join(cwd, 'app');
+    assert.deepEqual(listFiles(join(root, 'src')), listFiles(join(FRAMEWORK_ROOT, 'src/demo')));
+    assert.match(readFileSync(join(root, 'README.md'), 'utf8'), /mock-back-end/);
+    const project = readProject(root);
+    const files = Object.values(project.settings.appSettings.languages as object);
+    assert.deepEqual(
+      [...files, 'static/catalogue.json', 'example'].map((path) => existsSync(join(root, path))),
+      [true, true, true, false, false],
+    );
+    assert.match(backEndWarnings(project).join(), /mock back end is not packaged.*--origin/);
+    const appSettings = { streamBaseUrl: 'https://tv.test/' };
+    assert.deepEqual(backEndWarnings(withSettings(project, { appSettings })), []);
+  });
+
+  it('takes only one of --example and --self-test', async () => {
+    const args = ['create', 'app', '--example', '--self-test'];
+    assert.match(await failureOf(scratchFolder(), args), /either --example or --self-test/);
   });
 
   const names = { 'Télé & "Co" 2': 'tele-co-2', 日本: 'app', 'smp-tv': 'app' };

@@ -21,7 +21,12 @@ describe('smp-tv start', function () {
     });
 
   before(async () => {
-    root = aTinyApp({ 'static/hello.txt': 'hello', 'author.p12': 'private' });
+    root = aTinyApp({
+      'static/hello.txt': 'hello',
+      'author.p12': 'private',
+      'src/mock-back-end/index.ts': `import { basename } from 'node:path';
+        export default (origin: any) => origin.route('/api/', ({ path }) => ({ body: basename(path) }));`,
+    });
     server = await serve({
       readProject: () => readProject(root),
       ...{ host: '127.0.0.1', port: 0 },
@@ -34,6 +39,10 @@ describe('smp-tv start', function () {
     assert.match(await text(''), /<title>Tiny</);
     assert.equal(await text('static/hello.txt'), 'hello');
     assert.match(await text('streams/clip/dash.mpd'), /<MPD/);
+  });
+
+  it('runs the app’s mock back end on that port too', async () => {
+    assert.equal(await text('api/echo'), 'echo');
   });
 
   it('serves nothing else of the project', async () => {
