@@ -42,10 +42,3 @@ export interface PlayAnswer {
   readonly stream?: Stream;
   readonly needs?: 'sign-in' | 'pin' | 'region';
 }
-
-export interface Account {
-  /** Once the viewer has signed in. */
-  readonly name?: string;
-  /** The pairing code that is waiting to be entered, until it is too old. */
-  readonly code?: string;
-}

@@ -1,13 +1,16 @@
 // The back end's calls, in the shapes that smp-tv takes. Replace this file to use your own.
 import type { Catalogue } from 'smp-tv/app';
-import type { Page, Programme, ResumePoint } from 'smp-tv/screens';
-import type { Account, Listing, PageAnswer, PlayAnswer } from './answers';
+import type { Page, Pairing, Programme, ResumePoint } from 'smp-tv/screens';
+import type { Listing, PageAnswer, PlayAnswer } from './answers';
 import type { RowsAnswer, Season, Title } from './answers';
 import type { Request } from './connection';
 
 const escaped = encodeURIComponent;
 
 export class Api {
+  /** Who is signed in, as the back end last said. */
+  accountName: string | undefined;
+
   constructor(private readonly request: Request) {}
 
   home(language: string): Promise<Catalogue<Title>> {
@@ -49,16 +52,18 @@ export class Api {
     return (await this.request<{ isRight: boolean }>('pin', { pin })).isRight;
   }
 
-  startPairing(): Promise<{ code: string; url: string }> {
+  startPairing(): Promise<Pairing> {
     return this.request('pairing', {});
   }
 
-  account(): Promise<Account> {
-    return this.request('account');
+  async checkAccount(): Promise<string | undefined> {
+    this.accountName = (await this.request<{ name?: string }>('account')).name;
+    return this.accountName;
   }
 
-  signOut(): Promise<unknown> {
-    return this.request('sign-out', {});
+  async signOut(): Promise<void> {
+    await this.request('sign-out', {});
+    this.accountName = undefined;
   }
 
   positions(): Promise<ResumePoint[]> {

@@ -3,7 +3,7 @@ import type { App, AppHooks } from 'smp-tv/screens';
 import type { Stream, Title } from './answers';
 import type { Api } from './api';
 import { NO_SERVER } from './connection';
-import { askForPin, menu, series, signIn } from './screens';
+import { menu, pin, series, signIn } from './screens';
 
 const OUT_OF_REGION = new Error('This title has no rights in the viewer’s country.');
 
@@ -47,7 +47,7 @@ async function streamOf(
   const { stream, needs } = await api.play(title, isRenewal);
   if (!needs) return stream;
   if (needs === 'region') throw OUT_OF_REGION;
-  const hasComplied = await (needs === 'pin' ? askForPin(api, app) : signIn(api, app));
+  const hasComplied = await app.open(needs === 'pin' ? pin(api) : signIn(api));
   // With nothing to play after Back, the player closes.
   return hasComplied ? streamOf(api, title, isRenewal, app) : undefined;
 }

@@ -67,9 +67,12 @@ export default function mockBackEnd(origin: Origin, options: MockOptions = {}): 
       case 'POST pin':
         return { isRight: viewer.unlock(fields(body).pin) };
       case 'POST pairing':
-        return { code: viewer.startPairing(), url: `${host}/pair` };
+        {
+ const { code, expiresIn } = viewer.startPairing();
+ return { code, expiresIn, url: `${host}/pair`, qrUrl: `${host}/pair?code=${code}` };
+}
       case 'GET account':
-        return { name: viewer.account, code: viewer.code };
+        return { name: viewer.account };
       case 'POST sign-out':
         viewer.account = undefined;
         return {};

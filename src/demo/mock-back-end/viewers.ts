@@ -35,11 +35,11 @@ export class Viewer {
     points.splice(0, points.length, point, ...points.filter(({ id }) => id !== point.id));
   }
 
-  startPairing(): string {
+  startPairing(): { code: string; expiresIn: number } {
     const half = (): string =>
       Array.from({ length: 4 }, () => CODE_LETTERS[randomInt(CODE_LETTERS.length)]).join('');
     this.pairing = { code: `${half()}-${half()}`, expires: this.now() + CODE_LIFE_MS };
-    return this.pairing.code;
+    return { code: this.pairing.code, expiresIn: CODE_LIFE_MS / 1000 };
   }
 
   /** What they watched as a guest goes with them. */

@@ -97,7 +97,7 @@ describe('the demo’s mock back end', () => {
     const { code } = await api.startPairing();
     assert.match(await enterCode(origin, ` ${code.toLowerCase()}`, 'Bo'), /Welcome, Bo/);
     assert.match(await enterCode(origin, code, 'Cy'), /No TV/);
-    assert.deepEqual([await api.account(), await other.account()], [{ name: 'Bo' }, {}]);
+    assert.deepEqual([await api.checkAccount(), await other.checkAccount()], ['Bo', undefined]);
   });
 
   it('keeps what is typed on the pairing page as text', async () => {

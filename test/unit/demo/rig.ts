@@ -116,3 +116,5 @@ export function useDemo(mockOptions: MockOptions = {}) {
 
   return { origin, launch };
 }
+
+export type Demo = Awaited<ReturnType<ReturnType<typeof useDemo>['launch']>>;
