@@ -16,6 +16,8 @@ export interface Programme {
 const BLOCK_MS = 6 * 3600 * 1000;
 /** Several screens of a guide. */
 const MOST_BLOCKS = 200;
+/** A screen that shows more than that keeps them all, or it would ask for them without end. */
+const IN_USE_FOR: Seconds = 5;
 /** What a held key has passed over is then never asked for. */
 const MOST_AT_ONCE = 4;
 /** Schedules change, as when a match runs over. */
@@ -24,7 +26,16 @@ const RETRY_AFTER: Seconds = 15;
 
 interface Block {
   programmes?: readonly Programme[];
+  hasFailed?: boolean;
   staleAt: Seconds;
+  usedAt: Seconds;
+}
+
+export interface Known {
+  readonly programmes: readonly Programme[];
+  /** Whether all of the time has had an answer, good or bad. */
+  readonly isWhole: boolean;
+  readonly hasFailed: boolean;
 }
 
 interface Sources {
@@ -46,19 +57,30 @@ export class Schedule {
 
   /** Nothing until all of that time has had an answer. Call it at each drawing. */
   between(channel: CatalogueItem, from: Date, to: Date): readonly Programme[] | undefined {
-    const found: Programme[] = [];
-    let isWhole = true;
-    for (let at = Math.floor(+from / BLOCK_MS); at * BLOCK_MS <= +to; at++) {
-      const { programmes } = this.block(channel, at);
-      isWhole &&= !!programmes;
-      for (const programme of programmes ?? []) {
+    for (const index of blocksOver(from, to)) this.refresh(channel, index);
+    const { programmes, isWhole } = this.known(channel, from, to);
+    return isWhole ? programmes : undefined;
+  }
+
+  /** What there is so far. It asks for nothing. */
+  known(channel: CatalogueItem, from: Date, to: Date): Known {
+    const blocks = blocksOver(from, to).map((index) => this.blocks.get(keyOf(channel, index)));
+    const programmes: Programme[] = [];
+    for (const block of blocks) {
+      for (const one of block?.programmes ?? []) {
         // One that spans two blocks is in both.
-        const isNew =
-          !found.length || programme.start > (found[found.length - 1] as Programme).start;
-        if (isNew && programme.end > from && programme.start <= to) found.push(programme);
+        const last = programmes[programmes.length - 1];
+        if (one.end <= from || one.start > to || (last && one.start <= last.start)) continue;
+        // Blocks of different ages may disagree.
+        if (last && last.end > one.start) programmes.splice(-1, 1, { ...last, end: one.start });
+        programmes.push(one);
       }
     }
-    return isWhole ? found : undefined;
+    return {
+      programmes,
+      isWhole: blocks.every((block) => block?.programmes),
+      hasFailed: blocks.some((block) => block?.hasFailed),
+    };
   }
 
   /** For a change of language. */
@@ -66,32 +88,51 @@ export class Schedule {
     this.blocks.clear();
   }
 
-  private block(channel: CatalogueItem, index: number): Block {
-    const { blocks, sources } = this;
-    const key = `${index} ${channel.id}`;
-    const block = blocks.get(key) ?? { staleAt: -Infinity };
-    blocks.delete(key);
-    blocks.set(key, block);
-    if (blocks.size > MOST_BLOCKS) blocks.delete(blocks.keys().next().value as string);
-    if (block.staleAt > sources.now() || this.asking >= MOST_AT_ONCE) return block;
+  private refresh(channel: CatalogueItem, index: number): void {
+    const { sources } = this;
+    const block = this.use(keyOf(channel, index));
+    if (block.staleAt > sources.now() || this.asking >= MOST_AT_ONCE) return;
 
-    const settle = (programmes: readonly Programme[], lasts: Seconds): void => {
+    const settle = (answer: readonly Programme[] | undefined): void => {
       this.asking--;
-      Object.assign(block, { programmes, staleAt: sources.now() + lasts });
+      block.programmes = answer ?? block.programmes ?? [];
+      block.hasFailed = !answer;
+      block.staleAt = sources.now() + (answer ? FRESH_FOR : RETRY_AFTER);
       sources.changed();
     };
     this.asking++;
     block.staleAt = Infinity;
     sources
       .ask(channel, new Date(index * BLOCK_MS), new Date((index + 1) * BLOCK_MS))
-      .then((answer) => settle(checked(answer, sources.warn), FRESH_FOR))
-      .catch((error: Error) => {
+      .then((answer) => checked(answer, sources.warn))
+      .then(settle, (error: Error) => {
         sources.warn(error.message);
-        settle(block.programmes ?? [], RETRY_AFTER);
+        settle(undefined);
         sources.after(RETRY_AFTER, sources.changed);
       });
+  }
+
+  private use(key: string): Block {
+    const { blocks } = this;
+    const usedAt = this.sources.now();
+    const block = Object.assign(blocks.get(key) ?? { staleAt: -Infinity }, { usedAt });
+    const isNew = !blocks.delete(key);
+    blocks.set(key, block);
+    while (isNew && blocks.size > MOST_BLOCKS) {
+      const [oldest, unused] = blocks.entries().next().value as [string, Block];
+      if (unused.usedAt > usedAt - IN_USE_FOR) break;
+      blocks.delete(oldest);
+    }
     return block;
   }
+}
+
+const keyOf = ({ id }: CatalogueItem, index: number): string => `${index} ${id}`;
+
+function blocksOver(from: Date, to: Date): number[] {
+  const indexes: number[] = [];
+  for (let at = Math.floor(+from / BLOCK_MS); at * BLOCK_MS <= +to; at++) indexes.push(at);
+  return indexes;
 }
 
 /** In order, with no overlaps. JSON has no dates, so text and numbers are taken too. */

@@ -21,10 +21,11 @@ export function drawByline(
   { badge, details }: { readonly badge?: string; readonly details?: string },
   color: string,
   pen: Pen,
+  width = 780,
 ): Sized {
   const mark = drawBadge(badge, pen);
   const x = badge ? mark.w + 18 : 0;
-  const line = pen.text(details, { size: 29, bold: true, color, width: 780 - x });
+  const line = pen.text(details, { size: 29, bold: true, color, width: width - x });
   return {
     w: x + line.w,
     h: 40,

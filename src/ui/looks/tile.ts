@@ -33,7 +33,7 @@ export function drawArtwork(image: string | undefined, { w, h }: Size, pen: Pen)
 
 export function drawTile(model: TileModel, pen: Pen): Sized {
   const { title, badge, progress, focused, shape = 'landscape' } = model;
-  const { w, h } = ARTWORK[shape];
+  const { w, h } = model.artwork ?? ARTWORK[shape];
   const bar = { x: 18, y: h - 25, w: w - 36, h: 8 };
   const outline = ring(w + 2 * RING_GAP, h + 2 * RING_GAP, RADIUS + 7, pen.colors.text);
   const face: Part = {
@@ -42,7 +42,7 @@ export function drawTile(model: TileModel, pen: Pen): Sized {
     motion: 'glide',
     scale: focused ? 1 + (2 * GROWTH) / Math.max(w, h) : 1,
     children: [
-      drawArtwork(model.image, ARTWORK[shape], pen),
+      drawArtwork(model.image, { w, h }, pen),
       !!badge && { ...drawBadge(badge, pen), x: 16, y: 16 },
       progress !== undefined && { ...bar, fill: '#000000', alpha: 0.55 },
       progress !== undefined && {

@@ -12,6 +12,8 @@ export interface TileModel {
   readonly progress?: number;
   readonly focused: boolean;
   readonly shape?: TileShape;
+  /** In place of the size that its shape has. */
+  readonly artwork?: { readonly w: number; readonly h: number };
 }
 
 export interface RowModel {

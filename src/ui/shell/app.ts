@@ -39,6 +39,8 @@ export interface App {
   readonly resumePoints: {
     /** The latest first. */
     readonly all: readonly ResumePoint[];
+    /** The ids of what was watched, the latest first. One that has no point was finished. */
+    readonly watched: readonly string[];
     find(id: string): ResumePoint | undefined;
     /** Asks the store again, as after a sign-in. */
     reload(): void;

@@ -10,6 +10,7 @@ import type { Languages } from '../config/languages';
 import type { Theme } from '../config/theme';
 import type { Warn } from '../json/fields';
 import { failureQuestion, resumeQuestion } from '../presenters/questions';
+import type { SubtitleSettings } from '../storage/subtitle-settings';
 import { dialog } from '../widgets/dialog';
 import type { App, PlayOptions, Question, Screen } from './app';
 import { appError, hookError } from './hook-error';
@@ -25,6 +26,7 @@ export interface Host extends Pick<App, 'resumePoints' | 'theme' | 'now'> {
   readonly languages: Pick<Languages, 'current' | 'choose'>;
   readonly library: Pick<Library, 'load' | 'find' | 'rowOf'>;
   readonly schedule: Schedule;
+  readonly subtitleSettings: SubtitleSettings;
   readonly warn: Warn;
   /** Counts the drawings. */
   frame(): number;
@@ -51,6 +53,8 @@ export interface Screens {
 export interface ScopeOptions {
   readonly parent?: Scope;
   readonly reload?: () => void;
+  /** It closes for good, once it is found not to be. */
+  readonly isWanted?: () => boolean;
   /** Goes round each wait for the viewer. It opens nothing unless it calls `open`. */
   readonly consult?: <Value>(open: () => Promise<Value>) => Promise<Value>;
 }
@@ -86,6 +90,7 @@ export class Scope implements App {
   }
 
   get isOpen(): boolean {
+    this.closed ||= this.options.isWanted?.() === false;
     return !this.closed && (this.options.parent?.isOpen ?? this.screens.depthOf(this.entry) >= 0);
   }
 

@@ -20,6 +20,7 @@ import { Diagnostics } from '../presenters/diagnostics';
 import { Timer } from '../presenters/timer';
 import { homeScreen } from '../screens/home';
 import { ResumePoints } from '../storage/resume-points';
+import { SubtitleSettings } from '../storage/subtitle-settings';
 import type { PlayOptions } from './app';
 import type { AppHooks } from './hooks';
 import { bubble, focusPath, goToTop, pointAt, speechOf, typist } from './input';
@@ -88,6 +89,7 @@ export class Shell {
       ...{ warn, changed, now: () => clock.now(), after: clock.after.bind(clock) },
       ask: (...span) => this.navigator.first.call('schedule', () => hooks.schedule?.(...span)),
     });
+    const subtitleSettings = new SubtitleSettings(persistence, platform, changed);
     this.online = platform.isOnline();
     this.toastTimer = new Timer(context);
     this.followTimer = new Timer({ clock, changed: () => undefined });
@@ -95,6 +97,7 @@ export class Shell {
     this.diagnostics = new Diagnostics(context, platform.device);
     this.navigator = new Navigator(platform, {
       ...{ clock, hooks, languages, library, schedule, resumePoints, theme, warn, toast, changed },
+      subtitleSettings,
       now: options.now ?? (() => new Date()),
       frame: () => this.frame,
       player: (): Player | undefined => this.viewing.player,
@@ -108,6 +111,7 @@ export class Shell {
       diagnostics,
       library,
       resumePoints,
+      subtitleSettings,
     });
     const links = (this.links = new Links(navigator, library, hooks, platform.launchId()));
     navigator.open(hooks.firstScreen ?? homeScreen(), 'screen');

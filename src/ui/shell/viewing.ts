@@ -3,7 +3,6 @@ import type { Seconds } from '../../core/model/units';
 import type { PlayerSettings } from '../../core/player/options';
 import type { Player } from '../../core/player/player';
 import type { KeyPress } from '../../core/ports/keys';
-import type { Persistence } from '../../core/ports/persistence';
 import type { Platform } from '../../core/ports/platform';
 import type { CatalogueItem } from '../catalogue/catalogue';
 import type { Library } from '../catalogue/library';
@@ -12,6 +11,7 @@ import type { Context } from '../presenters/context';
 import type { Diagnostics } from '../presenters/diagnostics';
 import { PlaybackScreen } from '../screens/playback';
 import type { ResumePoints } from '../storage/resume-points';
+import type { SubtitleSettings } from '../storage/subtitle-settings';
 import type { PlayOptions, Screen } from './app';
 import { gate } from './gate';
 import { appError } from './hook-error';
@@ -30,8 +30,8 @@ interface ViewingOptions {
   readonly library: Pick<Library, 'playlistFor'>;
   readonly diagnostics: Pick<Diagnostics, 'follow' | 'toggle'>;
   readonly resumePoints: ResumePoints;
+  readonly subtitleSettings: SubtitleSettings;
   readonly platform: Platform;
-  readonly persistence: Persistence;
   readonly warn: Warn;
 }
 

@@ -33,6 +33,8 @@ const MAX_LOADED = 2000;
 
 /** Where the viewer left each programme. They last the launch even if the TV refuses them. */
 export class ResumePoints {
+  /** The ids of those that are part-way or finished, the latest first. */
+  watched: readonly string[] = [];
   private points: readonly ResumePoint[] = [];
   private readonly byId = new Map<string, ResumePoint>();
   private readonly outbox: ResumeOutbox | undefined;
@@ -45,8 +47,9 @@ export class ResumePoints {
     private readonly persistence: Persistence,
     private readonly options?: ResumePointsOptions,
   ) {
-    const { points, unsent, synced } = readStored(persistence, KEY, VERSION);
+    const { points, watched, unsent, synced } = readStored(persistence, KEY, VERSION);
     this.keep(pointsIn(points).filter(({ position, duration }) => position < duration));
+    this.remember(Array.isArray(watched) ? watched.map(String) : []);
     this.synced = synced === true;
     if (!options?.store) return;
     const { store, clock, warn } = options;
@@ -72,9 +75,11 @@ export class ResumePoints {
   /** A programme that has barely begun, or has reached its credits, is forgotten. */
   record(point: ResumePoint): void {
     const { outbox, loading } = this;
-    if (!isPartWay(point) && !this.find(point.id) && !(outbox && isFinished(point))) return;
+    if (!isWatched(point) && !this.find(point.id)) return;
     const others = this.points.filter(({ id }) => id !== point.id);
     this.keep(isPartWay(point) ? [point, ...others] : others);
+    const earlier = this.watched.filter((id) => id !== point.id);
+    this.remember(isWatched(point) ? [point.id, ...earlier] : earlier);
     if (loading) loading.newer = firstOfEach([point, ...loading.newer]);
     outbox?.add(point);
     this.persist();
@@ -129,10 +134,11 @@ export class ResumePoints {
   }
 
   private replace(points: readonly ResumePoint[], { changed }: ResumePointsOptions): void {
-    const before = JSON.stringify(this.points);
+    const before = JSON.stringify([this.points, this.watched]);
     this.keep(points.filter(isPartWay));
+    this.remember(points.filter(isWatched).map(({ id }) => id));
     this.persist();
-    if (JSON.stringify(this.points) !== before) changed();
+    if (JSON.stringify([this.points, this.watched]) !== before) changed();
   }
 
   private keep(points: readonly ResumePoint[]): void {
@@ -141,12 +147,19 @@ export class ResumePoints {
     for (const point of this.points) this.byId.set(point.id, point);
   }
 
+  private remember(ids: readonly string[]): void {
+    const others = this.points.map(({ id }) => id).filter((id) => !ids.includes(id));
+    this.watched = ids.concat(others).slice(0, MAX_POINTS);
+  }
+
   private persist(): void {
-    const { points, outbox, synced } = this;
+    const { points, watched, outbox, synced } = this;
     const forStore = outbox && { unsent: outbox.unsent, synced };
-    updateStored(this.persistence, KEY, VERSION, { points, ...forStore });
+    updateStored(this.persistence, KEY, VERSION, { points, watched, ...forStore });
   }
 }
+
+const isWatched = (point: ResumePoint): boolean => isPartWay(point) || isFinished(point);
 
 function pointsIn(list: unknown): ResumePoint[] {
   const points = Array.isArray(list) ? list.filter(isResumePoint) : [];

@@ -27,7 +27,6 @@ const CSS: Partial<Record<SubtitleChoice, string>> = {
 
 /** The viewer's choices in the app, over those in the TV's own caption menu. */
 export class SubtitleSettings {
-  readonly stopWatching: () => void;
   private readonly stored: Record<string, unknown>;
   private fromTv?: SubtitleStyle;
 
@@ -37,7 +36,7 @@ export class SubtitleSettings {
     changed: () => void,
   ) {
     this.stored = { ...readStored(persistence, KEY, VERSION) };
-    this.stopWatching = platform.on('captionStyle', (style) => {
+    platform.on('captionStyle', (style) => {
       this.fromTv = style;
       changed();
     });

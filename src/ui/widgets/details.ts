@@ -6,7 +6,7 @@ import { joined, timeLeft } from '../presenters/wording';
 import type { App } from '../shell/app';
 import type { Widget } from './widget';
 
-type Described = Pick<CatalogueItem, 'title'> &
+export type Described = Pick<CatalogueItem, 'title'> &
   Partial<Pick<CatalogueItem, 'id' | 'details' | 'description' | 'image' | 'backdrop' | 'live'>>;
 
 function heroOf(item: Described, app: App): HeroModel {

@@ -14,8 +14,11 @@ const TOP = 14;
 export function grid<Item extends CatalogueItem>(
   options: TilesOptions<Item> & { readonly empty?: Words },
 ): Widget {
-  const tiles = new Tiles('grid', options);
-  const empty = paragraph(options.empty ?? ((app) => app.text('empty')));
+  return gridOf(new Tiles('grid', options), options.empty);
+}
+
+export function gridOf(tiles: Tiles, words: Words = (app) => app.text('empty')): Widget {
+  const empty = paragraph(words);
   const pitch = { x: tiles.artwork.w + TILE_GAP, y: tiles.artwork.h + TITLE_HEIGHT + TILE_GAP };
   let top = 0;
   let pointed = false;

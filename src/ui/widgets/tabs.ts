@@ -15,9 +15,9 @@ const GAP = 14;
 const PAGE_TOP = BUTTON_HEIGHT + 32;
 
 /** A line of titles over the section that is chosen. Each loads when first shown, and keeps its place. */
-export function tabs(sections: readonly Section[]): Widget {
+export function tabs(sections: readonly Section[], { start = 0 } = {}): Widget {
   const pages = sections.map(({ screen }) => loaded(screen));
-  let chosen = 0;
+  let chosen = pages[start] ? start : 0;
   let onBar = true;
   let scroll = 0;
 

@@ -17,6 +17,13 @@ export interface TilesOptions<Item extends CatalogueItem = CatalogueItem> extend
   onFocus?(item: Item, app: App): void;
 }
 
+/** What the stock screens change about their tiles. */
+interface TilesLook {
+  readonly artwork?: Size;
+  /** What was watched to its end has a full bar. */
+  readonly marksWatched?: boolean;
+}
+
 /** The last tile may reach this far into the margin, sooner than leave a gap of its whole width. */
 const OVERHANG = 40;
 
@@ -31,9 +38,10 @@ export class Tiles {
   constructor(
     private readonly name: string,
     private readonly options: TilesOptions,
+    private readonly look: TilesLook = {},
   ) {
     this.shape = options.shape && options.shape in ARTWORK ? options.shape : 'landscape';
-    this.artwork = ARTWORK[this.shape];
+    this.artwork = look.artwork ?? ARTWORK[this.shape];
   }
 
   /** Until its first page has come, a blank tile holds its place. */
@@ -42,10 +50,14 @@ export class Tiles {
   }
 
   get isEmpty(): boolean {
-    return this.items.length === 0 && this.pages?.isWhole === true;
+    return this.items.length === 0 && this.isWhole;
   }
 
-  private get items(): readonly CatalogueItem[] {
+  get isWhole(): boolean {
+    return this.pages?.isWhole === true;
+  }
+
+  get items(): readonly CatalogueItem[] {
     return this.pages?.entries ?? [];
   }
 
@@ -53,14 +65,18 @@ export class Tiles {
     return Math.max(1, Math.floor((w + TILE_GAP + OVERHANG) / (this.artwork.w + TILE_GAP)));
   }
 
+  /** Asks for another page, if there are not yet this many items. */
+  need(count: number, app: Scope): void {
+    const read = (page: unknown, name: string): Page<CatalogueItem> =>
+      checkedPage(page, name, app.host.warn);
+    this.pages ??= new Pages(read(this.options, this.name), (page) => read(page, 'more'));
+    this.pages.need(count, app);
+  }
+
   /** Call it before each drawing. It asks for more once the focus is within `ahead` of the end. */
   update({ app, focused }: Place, ahead: number): void {
-    const scope = app as Scope;
-    const read = (page: unknown, name: string): Page<CatalogueItem> =>
-      checkedPage(page, name, scope.host.warn);
-    this.pages ??= new Pages(read(this.options, this.name), (page) => read(page, 'more'));
-    this.pages.need(this.index + ahead, scope);
-    const item = focused ? this.pages.entries[this.index] : undefined;
+    this.need(this.index + ahead, app as Scope);
+    const item = focused ? this.items[this.index] : undefined;
     if (item && item !== this.reported) this.options.onFocus?.(item, app);
     this.reported = item;
   }
@@ -78,13 +94,15 @@ export class Tiles {
       .slice(start, to)
       .map(({ id, title, image, live }, offset) => {
         const point = app.resumePoints.find(id);
+        const isWatched = this.look.marksWatched && app.resumePoints.watched.includes(id);
         return {
           column: start + offset,
           title,
           image,
           shape: this.shape,
+          artwork: this.look.artwork,
           badge: live ? app.text('live') : undefined,
-          progress: point && point.position / point.duration,
+          progress: point ? point.position / point.duration : isWatched ? 1 : undefined,
           focused: focused && start + offset === this.index,
         };
       });
@@ -102,7 +120,7 @@ export class Tiles {
     return {
       item,
       select,
-      spoken: focused && this.pages?.isWhole ? app.text('positionInRow', position) : undefined,
+      spoken: focused && this.isWhole ? app.text('positionInRow', position) : undefined,
       point: () => void this.moveTo(column),
     };
   }

@@ -3,13 +3,12 @@ import type { Cancel, Seconds } from '../../../core/model/units';
 import type { PlayerEvents } from '../../../core/model/events';
 import type { Player } from '../../../core/player/player';
 import type { KeyPress, RemoteKey } from '../../../core/ports/keys';
-import type { Persistence } from '../../../core/ports/persistence';
 import type { Platform } from '../../../core/ports/platform';
 import { RemoteControl } from '../../../core/remote/remote-control';
 import type { CatalogueItem } from '../../catalogue/catalogue';
 import type { Scope } from '../../shell/scope';
 import type { ResumePoints } from '../../storage/resume-points';
-import { SubtitleSettings } from '../../storage/subtitle-settings';
+import type { SubtitleSettings } from '../../storage/subtitle-settings';
 import type { Context, Focusable } from '../context';
 import type { HeadingModel, PlaybackModel, Target } from '../models';
 import { Timer } from '../timer';
@@ -28,7 +27,7 @@ const NAVIGATION: readonly RemoteKey[] = ['ok', 'back', 'up', 'down', 'left', 'r
 export interface PlaybackOptions {
   readonly player: Player;
   readonly resumePoints: ResumePoints;
-  readonly persistence: Persistence;
+  readonly subtitleSettings: SubtitleSettings;
   readonly platform: Platform;
   readonly diagnostics: { toggle(): void };
   readonly app: Scope;
@@ -63,8 +62,7 @@ export class PlaybackPresenter {
     this.remote = new RemoteControl({ player, clock, bindings: { stop: () => app.back() } });
     this.nextUp = new NextUp(player, context);
     this.recorder = new ProgressRecorder(context, options.resumePoints);
-    this.subtitleSettings = new SubtitleSettings(options.persistence, options.platform, changed);
-    this.subscriptions.push(this.subtitleSettings.stopWatching);
+    this.subtitleSettings = options.subtitleSettings;
     this.hideTimer = new Timer(context);
     this.headingTimer = new Timer(context);
     this.controls = new Controls({

@@ -1,0 +1,157 @@
+import type { CatalogueItem } from '../catalogue/catalogue';
+import { checkedPage } from '../catalogue/check-answers';
+import type { Part } from '../drawing/part';
+import { list, record } from '../json/fields';
+import { drawButton } from '../looks/button';
+import { joined, timeLeft } from '../presenters/wording';
+import type { App, Screen } from '../shell/app';
+import type { Scope } from '../shell/scope';
+import { details, type Described } from '../widgets/details';
+import { drawEmpty } from '../widgets/empty';
+import { rowOf } from '../widgets/row';
+import { tabs } from '../widgets/tabs';
+import { Tiles } from '../widgets/tiles';
+import { vertical } from '../widgets/vertical';
+import type { Place, Widget, Words } from '../widgets/widget';
+import { fetchFrom, pageOf, type Items, type Source } from './sources';
+
+export interface Season<Item extends CatalogueItem = CatalogueItem> {
+  readonly title: Words;
+  /** In the order in which they are watched: all of them, or a page as a row has. */
+  readonly episodes: Items<Item>;
+}
+
+const CAPTION_HEIGHT = 96;
+const noEpisodes = (app: App): string => app.text('series.empty');
+
+/** A series' artwork and description, a button that goes on with it, and its episodes by season. */
+export function seriesScreen(series: Described, seasons: Source<readonly Season[]>): Screen {
+  return (app) =>
+    fetchFrom(seasons, 'seasons', app).then((answer) => {
+      const all = list(answer, 'seasons').map((one, index) => record(one, `seasons[${index}]`));
+      return new Series(series, all as unknown as Season[], app as Scope);
+    });
+}
+
+class Series implements Widget {
+  private readonly seasons: readonly Tiles[];
+  private readonly header: Widget;
+  private readonly controls: Widget;
+
+  constructor(
+    private readonly series: Described,
+    seasons: readonly Season[],
+    private readonly app: Scope,
+  ) {
+    this.seasons = seasons.map(({ episodes }, index) => {
+      const page = checkedPage(pageOf(episodes), `seasons[${index}].episodes`, app.host.warn);
+      const select = (episode: CatalogueItem): void => this.play(episode);
+      const tiles = new Tiles('episodes', { ...page, select }, { marksWatched: true });
+      tiles.need(0, app);
+      return tiles;
+    });
+    const { season = 0, index = 0 } = this.upNext() ?? {};
+    this.seasons[season]?.moveTo(index);
+    const sections = seasons.map(({ title }, at) => ({
+      title: typeof title === 'function' ? title : String(title ?? at + 1),
+      screen: captioned(this.seasons[at] as Tiles),
+    }));
+    const main = { draw: (place: Place) => this.drawMainButton(place) };
+    this.header = details(series, { top: 0 });
+    this.controls = vertical(seasons.length ? [main, tabs(sections, { start: season })] : [main], {
+      gap: 36,
+    });
+  }
+
+  draw(place: Place): Part {
+    const header = this.header.draw(place);
+    const y = (header.h ?? 0) + 8;
+    return {
+      w: place.w,
+      h: place.h,
+      spoken: this.series.title,
+      children: [header, { ...this.controls.draw({ ...place, h: place.h - y }), y }],
+    };
+  }
+
+  /** The last that was watched, or the one after it if that was finished. Its page may be to come. */
+  private upNext(): { season: number; index: number } | undefined {
+    const { resumePoints } = this.app;
+    let last = { season: 0, index: 0, age: Infinity };
+    this.seasons.forEach(({ items }, season) =>
+      items.forEach(({ id }, index) => {
+        const age = resumePoints.watched.indexOf(id);
+        if (age < 0 || age >= last.age) return;
+        last = { season, index: resumePoints.find(id) ? index : index + 1, age };
+      }),
+    );
+    return this.firstFrom(last.season, last.index) ?? this.firstFrom(0, 0);
+  }
+
+  private firstFrom(season: number, index: number): { season: number; index: number } | undefined {
+    const tiles = this.seasons[season];
+    if (!tiles) return undefined;
+    tiles.need(index + 1, this.app);
+    return tiles.items[index] || !tiles.isWhole ? { season, index } : this.firstFrom(season + 1, 0);
+  }
+
+  /** Next up goes on into the next season, but never over episodes that have yet to load. */
+  private play(episode: CatalogueItem, from?: number): void {
+    let among: CatalogueItem[] = [];
+    for (const { items, isWhole } of this.seasons) {
+      among = among.concat(items);
+      if (isWhole) continue;
+      if (among.includes(episode)) break;
+      among = [];
+    }
+    this.app.play(episode, { from, among });
+  }
+
+  private drawMainButton(place: Place): Part {
+    const { app, focused, colors, text } = place;
+    const next = this.upNext();
+    if (!next) return this.seasons.length ? {} : drawEmpty(noEpisodes, place);
+    const item = this.seasons[next.season]?.items[next.index];
+    const point = item && app.resumePoints.find(item.id);
+    const label = item
+      ? app.text(point ? 'series.resume' : 'series.play', { title: item.title })
+      : app.text('loading');
+    const button = drawButton({ label, focused }, place, 780);
+    const left = point && timeLeft(point, app);
+    const note = text(left, { size: 28, bold: true, color: colors.mutedText, width: 400 });
+    return {
+      ...button,
+      item,
+      spoken: joined(label, left),
+      select: () => item && this.play(item, point?.position),
+      children: [...(button.children ?? []), { ...note, x: button.w + 28, y: 19 }],
+    };
+  }
+}
+
+/** A season's row, over a few words on the episode that has the focus. */
+function captioned(tiles: Tiles): Widget {
+  const row = rowOf(tiles, { empty: noEpisodes });
+  return {
+    draw(place): Part {
+      const { app, colors, text, w } = place;
+      const part = row.draw(place);
+      const episode = place.focused ? tiles.items[tiles.index] : undefined;
+      const point = episode && app.resumePoints.find(episode.id);
+      const isWatched = episode && app.resumePoints.watched.includes(episode.id);
+      const progress = point ? timeLeft(point, app) : isWatched ? app.text('series.watched') : '';
+      const byline = joined(progress, episode?.details);
+      const y = (part.h ?? 0) + 14;
+      return {
+        w,
+        h: y + CAPTION_HEIGHT,
+        spoken: progress,
+        children: [
+          part,
+          { ...text(byline, { size: 26, bold: true, color: colors.mutedText, width: w }), y },
+          { ...text(episode?.description, { size: 28, width: w }), y: byline ? y + 40 : y },
+        ],
+      };
+    },
+  };
+}
