@@ -5,8 +5,6 @@ import type { Api } from './api';
 import { NO_SERVER } from './connection';
 import { menu, pin, series, signIn } from './screens';
 
-const OUT_OF_REGION = new Error('This title has no rights in the viewer’s country.');
-
 export function lantern(api: Api): AppHooks<Title> {
   return {
     firstScreen: menu(api),
@@ -28,16 +26,17 @@ export function lantern(api: Api): AppHooks<Title> {
 
     resumePoints: { load: () => api.positions(), save: (point) => api.savePosition(point) },
 
-    describeError({ cause }, app) {
-      const name = cause === OUT_OF_REGION ? 'region' : cause === NO_SERVER && 'noServer';
-      if (!name) return undefined;
-      const [title, message] = [app.text(`demo.${name}`), app.text(`demo.${name}Why`)];
-      return { title, message, smallPrint: '', buttons: ['back'] };
-    },
+    describeError: ({ cause }, app) =>
+      cause === NO_SERVER
+        ? { title: app.text('demo.noServer'), message: app.text('demo.noServerWhy'), buttons: ['back'] }
+        : undefined,
   };
 }
 
-/** The server decides who may watch. The app only asks the viewer for what it says is lacking. */
+/**
+ * The server decides who may watch, and the app asks the viewer for whatever it says is lacking.
+ * When there is then nothing to play, the player closes.
+ */
 async function streamOf(
   api: Api,
   title: Title,
@@ -46,8 +45,11 @@ async function streamOf(
 ): Promise<Stream | undefined> {
   const { stream, needs } = await api.play(title, isRenewal);
   if (!needs) return stream;
-  if (needs === 'region') throw OUT_OF_REGION;
+  if (needs === 'region') {
+    const [heading, message] = [app.text('demo.region'), app.text('demo.regionWhy')];
+    await app.ask({ title: heading, message, buttons: [app.text('back')] });
+    return undefined;
+  }
   const hasComplied = await app.open(needs === 'pin' ? pin(api) : signIn(api));
-  // With nothing to play after Back, the player closes.
   return hasComplied ? streamOf(api, title, isRenewal, app) : undefined;
 }

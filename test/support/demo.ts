@@ -8,7 +8,7 @@ export async function enterCode(origin: Pick<Origin, 'url'>, code: string, name 
   return (await fetch(`${origin.url}/pair`, { method: 'POST', body })).text();
 }
 
-export const PAIRING_CODE = /^[A-Z]{4}-[A-Z]{4}$/;
+export const PAIRING_CODE = /[A-Z]{4}-[A-Z]{4}/;
 
 const KEYS = (
   'ok ok ok ok ok up up down down down left left left right right right right back back back ' +

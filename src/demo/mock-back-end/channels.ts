@@ -38,9 +38,9 @@ const NATIONAL: readonly Channel[] = [
     description: 'The day’s stories as they happen, with the weather every hour.',
     scenes: ['lantern-news', 'night-shift'],
     shows: [
-      show(30, 'The World This Hour', 'The headlines, and what lies behind them.'),
-      show(20, 'Business Today', 'The markets, in plain words.'),
-      show(10, 'Weather', 'The next five days, on land and at sea.'),
+      show(45, 'The World This Hour', 'The headlines, and what lies behind them.'),
+      show(60, 'Business Today', 'The markets, in plain words.'),
+      show(15, 'Weather', 'The next five days, on land and at sea.'),
     ],
   },
   {

@@ -6,7 +6,7 @@ import { sharedTv } from '../../support/browser';
 import { startFileServer } from '../../support/cli/file-server';
 import { type RunningServer, startServer } from '../../support/cli/running-server';
 import { scratchFolder, succeeds, write } from '../../support/cli/scratch';
-import { playFirstItem, waitForPicture } from '../../support/cli/viewer';
+import { pressOkOnFirstScreen, waitForPicture, waitForVideo } from '../../support/cli/viewer';
 import { ffmpeg, packager } from '../../support/packagers';
 
 describe('smp-tv start, in a browser', function () {
@@ -30,7 +30,9 @@ describe('smp-tv start, in a browser', function () {
     server = await startServer(frameworkPath(), 'npm', ['start']);
     assert.match(server.url, /^http:\/\/127\.0\.0\.1:\d+\/$/);
     await tv.open(server.url);
-    await playFirstItem(tv);
+    await pressOkOnFirstScreen(tv);
+    await waitForVideo(tv);
+    assert.equal(await tv.run(() => smpTestHooks.player()!.item!.url), 'lantern:high-passes');
   });
 
   it('plays a protected stream that it is given, from a folder with no app', async () => {

@@ -3,11 +3,7 @@ import { enterCode, PAIRING_CODE } from '../../support/demo';
 import { times } from '../ui/app-rig';
 import { useDemo, type Demo } from './rig';
 
-const codeOn = (app: Demo) =>
-  app
-    .texts()
-    .map((text) => text.replace('\u200e', ''))
-    .find((text) => PAIRING_CODE.test(text));
+const codeOn = (app: Demo) => PAIRING_CODE.exec(app.texts().join())?.[0];
 
 describe('the demo', () => {
   const { origin, launch } = useDemo();
@@ -107,7 +103,7 @@ describe('the demo', () => {
       await app.choose('Settings', 'Language', 'Deutsch');
       await app.press('back', 'back');
       await app.choose('Programm');
-      assert.ok(app.shows('Lantern Nachrichten') && app.shows('Die Welt zur Stunde'));
+      assert.ok(app.shows('Lantern Nachrichten') && app.shows('Die Vorderseite'));
       await app.press('back', 'back');
       await app.choose('Start');
       assert.deepEqual([app.focus(), app.warnings], ['Die hohen Pässe', []]);
@@ -173,6 +169,8 @@ describe('the demo', () => {
     const app = await launch();
     await app.link('offshore-final');
     assert.deepEqual([app.shows('Not available where you are'), app.focus()], [true, 'Back']);
+    await app.press('ok');
+    assert.deepEqual([app.focus(), app.warnings], ['The High Passes', []]);
   });
 
   it('says what is missing when it was packaged with no server', async () => {
@@ -182,14 +180,13 @@ describe('the demo', () => {
 
   describe('when its back end fails', () => {
     const faults = [{ status: 500 }, { effect: 'reset' }, { effect: 'portal' }] as const;
-    const places = {
-      home: (): Promise<void> => Promise.resolve(),
-      seasons: (app: Demo) => app.choose('Outer Worlds'),
-      channels: (app: Demo) => app.choose('Guide'),
-      play: (app: Demo) => app.press('ok'),
-    };
-    const signs = { home: 'Featured', seasons: 'Season 2', channels: 'Today', play: '0:0' };
-    for (const [name, visit] of Object.entries(places)) {
+    const places: [name: string, visit: (app: Demo) => unknown, reached: string][] = [
+      ['home', () => {}, 'The High Passes'],
+      ['seasons', (app) => app.choose('Outer Worlds'), 'Play: Leaving Home'],
+      ['channels', (app) => app.choose('Guide'), 'The Near Side'],
+      ['play', (app) => app.press('ok'), 'high-passes'],
+    ];
+    for (const [name, visit, reached] of places) {
       for (const fault of faults) {
         it(`offers Try again after ${Object.values(fault)} for ${name}, and goes on`, async () => {
           const mend = origin.faults.add({ match: { path: new RegExp(`api/${name}`) }, ...fault });
@@ -199,7 +196,7 @@ describe('the demo', () => {
           mend();
           await app.press('ok');
           await app.wait(1);
-          assert.ok(app.shows(signs[name]), app.texts().join('|'));
+          assert.equal(app.playing() || app.focus(), reached);
         });
       }
     }
@@ -239,7 +236,10 @@ describe('the demo’s guide, with 300 channels', () => {
     const app = await launch();
     await app.choose('Guide');
     assert.ok(origin.requests({ path: /schedule/ }).length <= 20);
-    await app.press(...times(60, 'channelDown'), 'ok');
+    for (let page = 0; page < 60; page++) app.platform.press('channelDown', { repeat: true });
+    await app.wait(1);
+    assert.ok(origin.requests({ path: /schedule/ }).length <= 40);
+    await app.press('ok');
     await app.wait(1);
     assert.equal(app.playing(), 'local-300');
   });

@@ -1,0 +1,99 @@
+import assert from 'node:assert/strict';
+import { tizen, webos, type App, type Tv } from '../../../src/lab';
+import { enterCode, PAIRING_CODE } from '../../support/demo';
+import { takeConsole, useDemoPage } from '../../support/demo-page';
+
+/** What is new on a screen is said first, so only a part of the speech is certain. */
+const hears = (tv: Tv, words: string) =>
+  tv.waitFor((part) => document.activeElement?.getAttribute('aria-label')?.includes(part), {
+    args: [words],
+    message: `voice guidance to say "${words}"`,
+  });
+
+const codeOn = async (app: App) => PAIRING_CODE.exec(await app.waitForText(PAIRING_CODE))![0];
+
+describe('the demo, in a browser', () => {
+  const { origin, launch } = useDemoPage({ channels: 300 });
+
+  for (const profile of [tizen(), webos()]) {
+    it(`reaches and reads each screen by the ${profile.platform} remote`, async () => {
+      const { app, tv, remote } = await launch(profile);
+      const section = async (title: string) => {
+        await app.screen.choose(title);
+        await app.waitForOneFocus();
+      };
+
+      await hears(tv, 'The High Passes, 1 of 8');
+      await remote.press('ok');
+      await app.player.waitForPlayback('high-passes');
+      await remote.press('stop');
+
+      await app.screen.choose('Outer Worlds');
+      await hears(tv, 'Play: Leaving Home');
+      await app.screen.choose('Season 2');
+      await app.screen.goTo('Signals');
+      await hears(tv, 'Signals, 2 of 2');
+      await remote.press('back');
+
+      await section('Search');
+      for (const letter of 'sand') await app.screen.choose(letter);
+      await app.waitForText(/Results for .*sand/);
+      await app.screen.choose('Sea of Sand');
+      const code = await codeOn(app);
+      await hears(tv, [...code].join(' '));
+      await enterCode(origin, code, 'Sam');
+      await app.player.waitForPlayback('sea-of-sand');
+
+      await tv.system!.deepLink('night-shift');
+      await hears(tv, 'The demo’s PIN is 1234');
+      await remote.press('1', '2', '3', '4');
+      await app.player.waitForPlayback('night-shift');
+      await remote.press('stop');
+
+      await section('Guide');
+      await hears(tv, 'Lantern One');
+      await remote.press('down');
+      await hears(tv, 'Lantern News');
+      await remote.press('ok');
+      await app.player.waitForPlayback('lantern-news');
+      await remote.press('stop', 'back', 'back');
+
+      await section('Settings');
+      await app.screen.goTo('Account');
+      await hears(tv, 'Account, Sam');
+      for (const label of ['Language', 'العربية']) await app.screen.choose(label);
+      await app.waitForText('الإعدادات');
+    });
+  }
+
+  it('reaches each screen by pointer alone', async () => {
+    const { app, tv } = await launch(webos());
+    const { pointer } = app;
+    const click = async (...labels: string[]) => {
+      for (const label of labels) await pointer.click({ kind: 'widget', label });
+    };
+
+    await click('Guide');
+    await pointer.wheel('down');
+    await click('Lantern Wild');
+    await app.player.waitForPlayback('lantern-wild');
+    await tv.remote.press('stop');
+
+    await click('Settings', 'Subtitles', 'Deutsch', 'Account', 'Sign in');
+    await codeOn(app);
+    await click('Cancel', 'Search', 's', 'h', 'i', 'The Night Shift', '1', '2', '3', '4');
+    await app.player.waitForPlayback('night-shift');
+    await app.waitForText(/letzte Bahn|Glocke|wer fährt/);
+    await tv.remote.press('stop');
+
+    await click('Home', 'Outer Worlds', 'Season 2', 'Signals');
+    await app.player.waitForPlayback('outer-worlds-2-2');
+  });
+
+  it('says what is missing when it starts from a file, with no origin', async () => {
+    const { app } = await launch(tizen(), { fromFile: true });
+    await app.waitForText('This app has no server to talk to');
+    const lines = await takeConsole(app.tv);
+    assert.match(lines.join(), /streamBaseUrl is not set/);
+  });
+});
