@@ -1,111 +1,104 @@
-// Walks the built demo through every screen, and saves each in docs/images. `npm run screenshots`
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+// `npm run screenshots` renews the manual's pictures. With `-- all`, or names such as `720-ar-awkward`,
+// it saves every screen in reports/screenshots instead.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { createCanvas, loadImage } from '@napi-rs/canvas';
-import catalogue from '../static/catalogue.json';
-import type { Origin } from '../src/origin';
+import { Api } from '../src/demo/api';
+import { connect } from '../src/demo/connection';
+import mockBackEnd from '../src/demo/mock-back-end';
+import { App, launchBrowser, tizen, Tv } from '../src/lab';
 import { startOrigin } from '../src/origin';
-import { launchBrowser, tizen, Tv } from '../src/lab';
-import { App } from '../src/lab/pages';
+import { browse, watch } from './screenshots/tour';
 
 const ROOT = join(__dirname, '..');
-const FOLDER = process.argv[2] ?? join(ROOT, 'docs/images');
-const SIZE = { width: 1920, height: 1080 };
 const JPEG_QUALITY = 80;
+const VARIANTS = ['1080', '720'].flatMap((height) =>
+  ['en', 'ar', 'de'].flatMap((language) => [`${height}-${language}`, `${height}-${language}-awkward`]),
+);
+const IN_THE_MANUAL = (
+  'home series search guide sign-in settings resume player scrub menu live channels next-up ' +
+  'error diagnostics'
+).split(' ');
+const HISTORY = {
+  'forest-year-1-1': 600,
+  'first-light': 40,
+  'outer-worlds-1-3': 1310,
+  'northern-light': 312,
+  'high-passes': 754,
+};
 
-/** Runs in the page: a viewer who is part-way through three programmes. */
-function withHistory(): void {
-  const points = [
-    { id: 'high-passes', position: 754, duration: 1800 },
-    { id: 'outer-worlds', position: 1310, duration: 1800 },
-    { id: 'night-shift', position: 312, duration: 1800 },
-    { id: 'sea-of-sand', position: 980, duration: 1800 },
-    { id: 'last-lighthouse', position: 600, duration: 1800 },
-  ];
-  localStorage.setItem('smp-tv.resume', JSON.stringify({ version: 1, points }));
+/** Runs in the page. */
+function asViewer(): void {
+  localStorage.clear();
+  localStorage.setItem('lantern.device', 'viewer');
 }
 
-/** Runs in the page. The demo streams are test cards, so a programme's artwork stands in for them. */
-function showStill(id: string): void {
-  const video = document.querySelector('video') as HTMLVideoElement;
-  video.style.objectPosition = '0 200vh';
-  video.style.background = `url(static/artwork/${id}-large.jpg) center/cover`;
+/** Runs in the page: the back end's words grow long, and its artwork is absent or fails to load. */
+function withAwkwardContent(): void {
+  let count = 0;
+  const alter = (name: string, value: unknown): unknown => {
+    if (/^(image|backdrop)$/.test(name)) return count++ % 3 ? undefined : '/missing.jpg';
+    const isWords = /^(title|description|details)$/.test(name) && typeof value === 'string';
+    return isWords ? Array(5).fill(value).join(' ') : value;
+  };
+  Response.prototype.json = function (this: Response) {
+    return this.text().then((text) => JSON.parse(text, alter));
+  };
 }
 
-/** The demo's catalogue, with a line of narration in place of the test card's numbered subtitles. */
-function narratedCatalogue(origin: Origin): string {
-  const line = 'By October, the last road is under two metres of snow.';
-  origin.route('/narration.vtt', () => ({ body: `WEBVTT\n\n00:00.000 --> 30:00.000\n${line}\n` }));
-  const narrated = structuredClone(catalogue);
-  Object.assign(narrated.rows[0]?.items[0] ?? {}, {
-    url: origin.title({ duration: 1800, audio: ['en', 'fr', 'en-ad'] }).smooth,
-    subtitles: ['en', 'cy', 'fr'].map((language) => ({ url: '/narration.vtt', language })),
-  });
-  origin.route('/static/narrated.json', () => ({ body: JSON.stringify(narrated) }));
-  return 'static/narrated.json';
+function wordsIn(language: string): Record<string, string> {
+  const paths = ['src/ui/config/strings.json', `static/languages/${language}.json`];
+  return Object.assign({}, ...paths.map((path) => JSON.parse(readFileSync(join(ROOT, path), 'utf8'))));
 }
 
-async function save(app: App, name: string): Promise<void> {
-  await app.waitUntilStill();
-  const canvas = createCanvas(SIZE.width, SIZE.height);
-  canvas.getContext('2d').drawImage(await loadImage(await app.tv.screenshot()), 0, 0);
-  writeFileSync(join(FOLDER, `${name}.jpg`), canvas.encodeSync('jpeg', JPEG_QUALITY));
-}
-
-async function main(): Promise<void> {
-  const origin = await startOrigin({ folders: { '/': join(ROOT, 'dist/app') } });
-  const local = await launchBrowser();
-  const tv = new Tv(local.browser, { profile: tizen() });
+async function take(tv: Tv, variant: string, pathOf: (screen: string) => string | false) {
+  const [height, language = 'en', isAwkward] = variant.split('-');
+  const size = { width: (Number(height) * 16) / 9, height: Number(height) };
+  const origin = await startOrigin({ folders: { '/': join(ROOT, 'dist/demo') } });
   const app = new App(tv);
-  mkdirSync(FOLDER, { recursive: true });
+
+  async function save(screen: string): Promise<void> {
+    const path = pathOf(screen);
+    if (!path) return;
+    await app.waitUntilStill();
+    const canvas = createCanvas(size.width, size.height);
+    canvas.getContext('2d').drawImage(await loadImage(await tv.screenshot()), 0, 0);
+    mkdirSync(dirname(join(ROOT, path)), { recursive: true });
+    writeFileSync(join(ROOT, path), canvas.encodeSync('jpeg', JPEG_QUALITY));
+  }
+
   try {
-    await app.launch(`${origin.url}/index.html`, {
-      settings: { catalogue: narratedCatalogue(origin) },
-      size: SIZE,
-      before: [withHistory],
-    });
-    await app.home.focus();
-    await save(app, 'home');
-    await tv.remote.press('ok');
-    await save(app, 'resume');
-
-    await tv.remote.press('ok');
-    await app.player.waitForPlayback();
-    await tv.run(showStill, 'high-passes');
-    await app.player.press('Audio and subtitles');
-    await app.player.choose('Subtitles', 'English');
-    await app.waitForText(/October/);
-    await save(app, 'menu');
-    await tv.remote.press('back');
-    await app.player.press('Pause');
-    await save(app, 'player');
-
-    await tv.system?.deepLink('lantern-sport');
-    await app.player.waitForPlayback('lantern-sport');
-    await tv.run(showStill, 'lantern-sport');
-    await tv.remote.press('captions', 'left', 'left', 'left', 'left', 'ok');
-    await app.waitForText('Go live');
-    await tv.remote.press('down', 'right', 'right', 'right');
-    await save(app, 'live');
-    await tv.remote.press('info', 'up');
-    await save(app, 'diagnostics');
-    await tv.remote.press('info');
-
-    await tv.system?.deepLink('first-light');
-    await app.player.waitForPlayback('first-light');
-    await tv.run(showStill, 'first-light');
-    await tv.remote.press('right', 'right', 'right', 'right', 'right', 'ok');
-    await app.waitForText('Play now');
-    await save(app, 'next-up');
-
-    origin.faults.add({ match: { kind: 'manifest' }, status: 404 });
-    await tv.system?.deepLink('northern-light');
-    await app.dialog.read();
-    await save(app, 'error');
+    mockBackEnd(origin, { channels: 12 });
+    const api = new Api(connect(origin.url, 'viewer'));
+    for (const [id, position] of Object.entries(HISTORY)) {
+      await api.savePosition({ id, position, duration: position < 60 ? 60 : 1800 });
+    }
+    const before = isAwkward ? [asViewer, withAwkwardContent] : [asViewer];
+    await app.launch(`${origin.url}/index.html`, { settings: { language }, size, before });
+    const tour = { app, origin, save, words: wordsIn(language), letter: language === 'ar' ? 'ل' : 's' };
+    await browse(tour);
+    await watch(tour);
   } finally {
-    await local.close();
+    await tv.open('about:blank');
     await origin.close();
   }
 }
 
-void main();
+async function main(names: string[]): Promise<void> {
+  const unknown = names.find((name) => name !== 'all' && !VARIANTS.includes(name));
+  if (unknown) throw new Error(`Unknown variant "${unknown}": use all, ${VARIANTS.join(', ')}.`);
+  const local = await launchBrowser();
+  const tv = new Tv(local.browser, { profile: tizen() });
+  try {
+    for (const variant of names.includes('all') ? VARIANTS : names) {
+      await take(tv, variant, (screen) => `reports/screenshots/${variant}/${screen}.jpg`);
+    }
+    if (names.length) return;
+    await take(tv, '1080-en', (screen) => IN_THE_MANUAL.includes(screen) && `docs/images/${screen}.jpg`);
+    await take(tv, '1080-ar', (screen) => screen === 'guide' && 'docs/images/guide-arabic.jpg');
+  } finally {
+    await local.close();
+  }
+}
+
+void main(process.argv.slice(2));

@@ -11,8 +11,8 @@ export class Pointer {
 
   constructor(private readonly screen: Screen) {}
 
-  /** Points at some text on the screen, or at a target. On the timeline, `at` says where. */
-  async moveTo(what: string | Target): Promise<void> {
+  /** Points at some text, at what has a label, or at a target. On the timeline, `at` says where. */
+  async moveTo(what: string | Target | { readonly label: string }): Promise<void> {
     let previous = '';
     this.place = await this.screen.until(`${JSON.stringify(what)} to come to rest`, async () => {
       const place = await this.screen.tv.run(locate, what);
@@ -29,7 +29,7 @@ export class Pointer {
     await this.send({ type: 'mouseMoved' });
   }
 
-  async click(what: string | Target): Promise<void> {
+  async click(what: string | Target | { readonly label: string }): Promise<void> {
     await this.moveTo(what);
     for (const type of ['mousePressed', 'mouseReleased']) {
       await this.send({ type, button: 'left', clickCount: 1 });
@@ -46,18 +46,18 @@ export class Pointer {
 }
 
 /** Runs in the page. Looks after a frame, so that two looks never see the same one. */
-function locate(what: string | Target): Promise<{ x: number; y: number } | undefined> {
+function locate(what: string | Target | { readonly label: string }): Promise<{ x: number; y: number } | undefined> {
   return new Promise((resolve) => requestAnimationFrame(resolve)).then(() => {
     const matches = (target: Target): boolean =>
       Object.keys(what).every((key) => key === 'at' || what[key as never] === target[key as never]);
-    const box =
+    const boxes =
       typeof what === 'string'
-        ? smpTestHooks
-            .texts()
-            .filter(({ text }) => text === what)
-            .pop()
-        : smpTestHooks.targets().find(({ target }) => matches(target));
-    const across = typeof what !== 'string' && what.kind === 'timeline' ? what.at : 0.5;
+        ? smpTestHooks.texts().filter(({ text }) => text === what).reverse()
+        : 'label' in what
+          ? smpTestHooks.controls().filter(({ label }) => label === what.label)
+          : smpTestHooks.targets().filter(({ target }) => matches(target));
+    const box = boxes[0];
+    const across = typeof what !== 'string' && 'at' in what ? what.at : 0.5;
     const scale = innerWidth / 1920;
     return box && { x: (box.x + box.w * across) * scale, y: (box.y + box.h / 2) * scale };
   });

@@ -70,7 +70,7 @@ describe('the demo, in a browser', () => {
     const { app, tv } = await launch(webos());
     const { pointer } = app;
     const click = async (...labels: string[]) => {
-      for (const label of labels) await pointer.click({ kind: 'widget', label });
+      for (const label of labels) await pointer.click({ label });
     };
 
     await click('Guide');
