@@ -13,7 +13,10 @@ import { browse, watch } from './screenshots/tour';
 const ROOT = join(__dirname, '..');
 const JPEG_QUALITY = 80;
 const VARIANTS = ['1080', '720'].flatMap((height) =>
-  ['en', 'ar', 'de'].flatMap((language) => [`${height}-${language}`, `${height}-${language}-awkward`]),
+  ['en', 'ar', 'de'].flatMap((language) => [
+    `${height}-${language}`,
+    `${height}-${language}-awkward`,
+  ]),
 );
 const IN_THE_MANUAL = (
   'home series search guide sign-in settings resume player scrub menu live channels next-up ' +
@@ -48,7 +51,10 @@ function withAwkwardContent(): void {
 
 function wordsIn(language: string): Record<string, string> {
   const paths = ['src/ui/config/strings.json', `static/languages/${language}.json`];
-  return Object.assign({}, ...paths.map((path) => JSON.parse(readFileSync(join(ROOT, path), 'utf8'))));
+  return Object.assign(
+    {},
+    ...paths.map((path) => JSON.parse(readFileSync(join(ROOT, path), 'utf8'))),
+  );
 }
 
 async function take(tv: Tv, variant: string, pathOf: (screen: string) => string | false) {
@@ -75,7 +81,13 @@ async function take(tv: Tv, variant: string, pathOf: (screen: string) => string 
     }
     const before = isAwkward ? [asViewer, withAwkwardContent] : [asViewer];
     await app.launch(`${origin.url}/index.html`, { settings: { language }, size, before });
-    const tour = { app, origin, save, words: wordsIn(language), letter: language === 'ar' ? 'ل' : 's' };
+    const tour = {
+      app,
+      origin,
+      save,
+      words: wordsIn(language),
+      letter: language === 'ar' ? 'ل' : 's',
+    };
     await browse(tour);
     await watch(tour);
   } finally {
@@ -94,7 +106,11 @@ async function main(names: string[]): Promise<void> {
       await take(tv, variant, (screen) => `reports/screenshots/${variant}/${screen}.jpg`);
     }
     if (names.length) return;
-    await take(tv, '1080-en', (screen) => IN_THE_MANUAL.includes(screen) && `docs/images/${screen}.jpg`);
+    await take(
+      tv,
+      '1080-en',
+      (screen) => IN_THE_MANUAL.includes(screen) && `docs/images/${screen}.jpg`,
+    );
     await take(tv, '1080-ar', (screen) => screen === 'guide' && 'docs/images/guide-arabic.jpg');
   } finally {
     await local.close();

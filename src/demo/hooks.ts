@@ -28,7 +28,11 @@ export function lantern(api: Api): AppHooks<Title> {
 
     describeError: ({ cause }, app) =>
       cause === NO_SERVER
-        ? { title: app.text('demo.noServer'), message: app.text('demo.noServerWhy'), buttons: ['back'] }
+        ? {
+            title: app.text('demo.noServer'),
+            message: app.text('demo.noServerWhy'),
+            buttons: ['back'],
+          }
         : undefined,
   };
 }

@@ -18,13 +18,14 @@ describe(`${MINUTES} minutes of random keys over the demo, with seed ${SEED}`, (
       const { length } = smpTestHooks.focusMarks();
       return length === 1 || (length === 0 && Boolean(smpTestHooks.model().playback));
     };
-    for (const end = Date.now() + MINUTES * 60_000; Date.now() < end; ) {
+    for (const end = Date.now() + MINUTES * 60_000; Date.now() < end;) {
       if (sometimes(0.02)) await tv.system!.deepLink((story[story.length] = pick(FAR_TITLES)));
       const pressed = keys().filter((key) => tv.remote.has(key));
       story.push(...pressed);
       await tv.remote.press(...pressed);
       await sleep(pick([0, 0, 100, 300, 1500]));
-      const message = async () => `one focus after ${story.slice(-30).join(' ')}\n${await app.texts()}`;
+      const message = async () =>
+        `one focus after ${story.slice(-30).join(' ')}\n${await app.texts()}`;
       await tv.waitFor(hasOneFocus, { message });
       assert.deepEqual(await tv.problems(), [], story.slice(-30).join(' '));
     }

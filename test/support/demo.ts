@@ -24,12 +24,19 @@ export const FAR_TITLES = [
 /** Each seed always gives the same run of choices. */
 export function aMonkey(seed: number) {
   let count = 0;
-  const random = () => createHash('sha256').update(`${seed} ${count++}`).digest().readUInt32BE() / 2 ** 32;
+  const random = () =>
+    createHash('sha256').update(`${seed} ${count++}`).digest().readUInt32BE() / 2 ** 32;
   const pick = <Value>(values: readonly Value[]) => values[Math.floor(random() * values.length)]!;
   /** One key, or now and then the way to a section of the side menu. */
   const keys = (): RemoteKey[] =>
     random() < 0.95
       ? [pick(KEYS)]
-      : ['stop', 'back', 'back', ...Array<RemoteKey>(pick([1, 2, 3])).fill(pick(['up', 'down'])), 'ok'];
+      : [
+          'stop',
+          'back',
+          'back',
+          ...Array<RemoteKey>(pick([1, 2, 3])).fill(pick(['up', 'down'])),
+          'ok',
+        ];
   return { pick, keys, sometimes: (chance: number) => random() < chance };
 }

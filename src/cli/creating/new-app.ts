@@ -22,7 +22,7 @@ export interface NewApp {
 /** What the app's own test and type check need, at the versions that the framework uses. */
 const TOOLS = ['@types/mocha', '@types/node', 'mocha', 'tsx', 'typescript'];
 
-/** The files of a new app: the template, and the demo's catalogue, artwork and manifests. */
+/** The files of a new app: the template, and the framework's own artwork and manifests. */
 export function newAppFiles({ name, identifier, slug, selfTest, example }: NewApp): Files {
   const model = example ? demoProject() : readProject(FRAMEWORK_ROOT);
   const files = new Map([

@@ -66,11 +66,10 @@ export default function mockBackEnd(origin: Origin, options: MockOptions = {}): 
       }
       case 'POST pin':
         return { isRight: viewer.unlock(fields(body).pin) };
-      case 'POST pairing':
-        {
- const { code, expiresIn } = viewer.startPairing();
- return { code, expiresIn, url: `${host}/pair`, qrUrl: `${host}/pair?code=${code}` };
-}
+      case 'POST pairing': {
+        const { code, expiresIn } = viewer.startPairing();
+        return { code, expiresIn, url: `${host}/pair`, qrUrl: `${host}/pair?code=${code}` };
+      }
       case 'GET account':
         return { name: viewer.account };
       case 'POST sign-out':

@@ -46,13 +46,18 @@ export class Pointer {
 }
 
 /** Runs in the page. Looks after a frame, so that two looks never see the same one. */
-function locate(what: string | Target | { readonly label: string }): Promise<{ x: number; y: number } | undefined> {
+function locate(
+  what: string | Target | { readonly label: string },
+): Promise<{ x: number; y: number } | undefined> {
   return new Promise((resolve) => requestAnimationFrame(resolve)).then(() => {
     const matches = (target: Target): boolean =>
       Object.keys(what).every((key) => key === 'at' || what[key as never] === target[key as never]);
     const boxes =
       typeof what === 'string'
-        ? smpTestHooks.texts().filter(({ text }) => text === what).reverse()
+        ? smpTestHooks
+            .texts()
+            .filter(({ text }) => text === what)
+            .reverse()
         : 'label' in what
           ? smpTestHooks.controls().filter(({ label }) => label === what.label)
           : smpTestHooks.targets().filter(({ target }) => matches(target));

@@ -5,7 +5,15 @@ import { focusesIn } from '../ui/app-rig';
 import { useDemo, type Demo } from './rig';
 
 const FIVE_MINUTES = 300;
-const SIGNS = ['Featured', 'Season 1', 'Space|Type to find', 'Today', 'Audio language', 'PIN', 'QR code'];
+const SIGNS = [
+  'Featured',
+  'Season 1',
+  'Space|Type to find',
+  'Today',
+  'Audio language',
+  'PIN',
+  'QR code',
+];
 
 function assertOneFocus(app: Demo, story: string[]) {
   const focuses = focusesIn(app.shell);
@@ -48,8 +56,13 @@ describe('five minutes of random keys over the whole demo', () => {
   it('never do so while the back end fails now and then', async () => {
     const warnings = await wander(4, true);
     assert.ok(warnings.length > 0);
-    assert.deepEqual(warnings.filter((warning) => !/answered 500|check of|check failed/.test(warning)), []);
+    assert.deepEqual(
+      warnings.filter((warning) => !/answered 500|check of|check failed/.test(warning)),
+      [],
+    );
   });
 
-  after('they have reached every screen', () => assert.deepEqual([...seen].sort(), [...SIGNS].sort()));
+  after('they have reached every screen', () =>
+    assert.deepEqual([...seen].sort(), [...SIGNS].sort()),
+  );
 });

@@ -93,7 +93,10 @@ describe('the demo', () => {
       const title = app.focus();
       await app.press('ok');
       await app.wait(10);
-      assert.deepEqual([app.player.timeline?.live, app.player.item], [false, { ...app.player.item, title }]);
+      assert.deepEqual(
+        [app.player.timeline?.live, app.player.item],
+        [false, { ...app.player.item, title }],
+      );
     });
 
     it('has the back end speak German too, once the viewer does', async () => {
@@ -224,7 +227,10 @@ describe('the demo', () => {
       await app.wait(1);
       await app.type('and');
       await app.wait(10);
-      assert.deepEqual([asked(/search/), app.shows('Sea of Sand'), app.shows('Passes')], [2, true, false]);
+      assert.deepEqual(
+        [asked(/search/), app.shows('Sea of Sand'), app.shows('Passes')],
+        [2, true, false],
+      );
     });
   });
 });
