@@ -2,7 +2,7 @@
 import type { ResumePoint } from 'smp-tv/screens';
 import type { Origin } from 'smp-tv/testing';
 import { lineUp } from './channels';
-import { listings } from './listings';
+import { Listings } from './listings';
 import { pairingPage } from './pairing-page';
 import { Streams } from './streams';
 import { Viewers } from './viewers';
@@ -35,7 +35,7 @@ export default function mockBackEnd(origin: Origin, options: MockOptions = {}): 
   function answer({ method, url, path, headers, body }: Parameters<Route>[0]): unknown {
     const { origin: host, searchParams: query } = new URL(url);
     const [, , name, id = ''] = path.split('/');
-    const catalogue = listings(channels, host, wordsIn(query.get('language') ?? 'en'));
+    const catalogue = new Listings(channels, host, wordsIn(query.get('language') ?? 'en'));
     const viewer = viewers.at(String(headers['x-device']));
     const offset = wholeNumber(query, 'offset');
 
@@ -53,7 +53,7 @@ export default function mockBackEnd(origin: Origin, options: MockOptions = {}): 
       case 'GET search':
         return { items: catalogue.search(query.get('query') ?? '') };
       case 'GET channels':
-        return { items: catalogue.channels };
+        return { items: catalogue.channels() };
       case 'GET schedule': {
         const [from, to] = [wholeNumber(query, 'from'), wholeNumber(query, 'to')];
         if (to - from > LONGEST_SCHEDULE_MS) throw new BadRequest('Ask for 15 days at most.');

@@ -1,4 +1,4 @@
-import type { Listing, RowAnswer, Season, Title } from '../answers';
+import type { Listing, RowAnswer, RowsAnswer, Season, Title } from '../answers';
 import { slotsBetween, type Channel } from './channels';
 import { EPISODES, FILMS, SERIES, SHORTS, TEST_CARDS, type Entry, type Film } from './titles';
 import type { Say } from './words';
@@ -7,9 +7,135 @@ const ITEMS_A_PAGE = 8;
 const ROWS_A_PAGE = 4;
 const NOTES = { 'sign-in': 'For members', pin: 'Rated 16', region: 'Not in every country' };
 
+/** A remote's keyboard has no capitals, and few accents. */
+const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+
 /** The catalogue and the schedule, in one language and with URLs on one host. */
-export function listings(lineUp: readonly Channel[], host: string, say: Say) {
-  function titleOf(entry: Entry, ...details: (string | false | undefined)[]): Title {
+export class Listings {
+  private readonly rows = new Map<string, [title: string, items: () => Title[]]>([
+    ['featured', ['Featured', () => this.featured()]],
+    ['live', ['Live now', () => this.channels()]],
+    ['shorts', ['In a spare minute', () => this.films(SHORTS)]],
+    ['all', ['A to Z', () => this.onDemand().sort((a, b) => a.title.localeCompare(b.title))]],
+    ['test-cards', ['Test cards', () => this.testCards()]],
+  ]);
+
+  constructor(
+    private readonly lineUp: readonly Channel[],
+    private readonly host: string,
+    private readonly say: Say,
+  ) {}
+
+  home(offset: number): RowsAnswer {
+    const end = offset + ROWS_A_PAGE;
+    const rows = [...this.rows.keys()].slice(offset, end).flatMap((id) => this.row(id, 0) ?? []);
+    return { rows, next: end < this.rows.size ? `home?offset=${end}` : undefined };
+  }
+
+  row(id: string, offset: number): RowAnswer | undefined {
+    const row = this.rows.get(id);
+    if (!row) return undefined;
+    const [title, all] = [this.say(row[0]), row[1]()];
+    const end = offset + ITEMS_A_PAGE;
+    const next = end < all.length ? `rows/${id}?offset=${end}` : undefined;
+    return { title, items: all.slice(offset, end), next };
+  }
+
+  /** The lists that have any of these titles, and that the first page of `home` does not. */
+  around(ids: readonly string[]): RowAnswer[] {
+    return [...SERIES.map(({ seasons }) => this.films(seasons.flat())), this.testCards()]
+      .filter((items) => items.some(({ id }) => ids.includes(id)))
+      .map((items) => ({ title: '', items }));
+  }
+
+  find(wanted: string): Title | undefined {
+    return this.everything().find(({ id }) => id === wanted);
+  }
+
+  search(query: string): Title[] {
+    const words = plain(query).split(/\s+/);
+    const hasWords = (text: string): boolean => words.every((word) => plain(text).includes(word));
+    const all = this.everything();
+    const byTitle = all.filter(({ title }) => hasWords(title));
+    return [...new Set([...byTitle, ...all.filter(({ details = '' }) => hasWords(details))])];
+  }
+
+  seasons(wanted: string): Season[] | undefined {
+    return SERIES.find(({ id }) => id === wanted)?.seasons.map((season, index) => ({
+      title: this.say('Season #', index + 1),
+      episodes: this.films(season),
+    }));
+  }
+
+  channels(): Title[] {
+    return this.lineUp.map((entry) => ({
+      ...this.titleOf(entry, this.say(entry.genre)),
+      ...(entry.local && { title: this.say('Lantern Local #', entry.local.number) }),
+      live: true,
+    }));
+  }
+
+  schedule(channelId: string, from: number, to: number): Listing[] | undefined {
+    const channel = this.lineUp.find(({ id }) => id === channelId);
+    if (!channel) return undefined;
+    return slotsBetween(channel, from / 1000, to / 1000).map(({ show, start }) => {
+      const [catchUp] = this.films('id' in show ? [show] : []);
+      return {
+        title: this.say(show.title),
+        description: this.say(show.description),
+        start: 1000 * start,
+        end: 1000 * (start + show.duration),
+        image: catchUp?.backdrop,
+        catchUp,
+      };
+    });
+  }
+
+  /** A film comes first, so that the first OK plays. */
+  private featured(): Title[] {
+    const films = this.films(FILMS);
+    return [...films.slice(0, 1), ...this.series(), ...films.slice(1)];
+  }
+
+  private onDemand(): Title[] {
+    return [...this.featured(), ...this.films(SHORTS)];
+  }
+
+  private everything(): Title[] {
+    return [...this.onDemand(), ...this.films(EPISODES), ...this.channels(), ...this.testCards()];
+  }
+
+  private films(entries: readonly Film[]): Title[] {
+    const { say } = this;
+    return entries.map((entry) => {
+      const { genre, duration, episode, lines, signed } = entry;
+      const parent = SERIES.find(({ id }) => id === episode?.of);
+      const kind = parent ? [say(parent.title), say('Episode #', episode?.number)] : [say(genre)];
+      const access = [lines && !parent && say('Subtitles'), signed && say('Signed')];
+      return this.titleOf(entry, ...kind, say('# min', duration / 60), ...access);
+    });
+  }
+
+  private series(): Title[] {
+    return SERIES.map((entry) => {
+      const count = this.say('# episodes', entry.seasons.flat().length);
+      return { ...this.titleOf(entry, this.say(entry.genre), count), isSeries: true };
+    });
+  }
+
+  private testCards(): Title[] {
+    return TEST_CARDS.map(({ id, title, colour }) => ({
+      id,
+      url: `lantern:${id}`,
+      title,
+      description: this.say('Each quality has its own colour, and each language its own tone.'),
+      details: this.say('Test card'),
+      image: `${this.host}/static/artwork/test-card-${colour}.jpg`,
+    }));
+  }
+
+  private titleOf(entry: Entry, ...details: (string | false | undefined)[]): Title {
+    const { host, say } = this;
     const { id, title, description, scenes, needs } = entry;
     return {
       id,
@@ -22,94 +148,4 @@ export function listings(lineUp: readonly Channel[], host: string, say: Say) {
       backdrop: `${host}/static/artwork/${scenes[0]}-large.jpg`,
     };
   }
-
-  function film(entry: Film): Title {
-    const { genre, duration, episode, lines, signed } = entry;
-    const parent = SERIES.find(({ id }) => id === episode?.of);
-    const kind = episode
-      ? [say(parent?.title ?? ''), say('Episode #', episode.number)]
-      : [say(genre)];
-    const access = [lines && !episode && say('Subtitles'), signed && say('Signed')];
-    return titleOf(entry, ...kind, say('# min', duration / 60), ...access);
-  }
-
-  const [films, shorts, episodes] = [FILMS.map(film), SHORTS.map(film), EPISODES.map(film)];
-  const series = SERIES.map((entry): Title => {
-    const count = say('# episodes', entry.seasons.flat().length);
-    return { ...titleOf(entry, say(entry.genre), count), isSeries: true };
-  });
-  const channels = lineUp.map((entry): Title => {
-    const title = entry.local ? say('Lantern Local #', entry.local.number) : say(entry.title);
-    return { ...titleOf(entry, say(entry.genre)), title, live: true };
-  });
-  const testCards = TEST_CARDS.map(({ id, title, colour }) => ({
-    ...{ id, title, url: `lantern:${id}`, details: say('Test card') },
-    description: say('Each quality has its own colour, and each language its own tone.'),
-    image: `${host}/static/artwork/test-card-${colour}.jpg`,
-  }));
-  const onDemand = [...films, ...series, ...shorts];
-  const everything = [...onDemand, ...episodes, ...channels, ...testCards];
-  const rows = new Map<string, [title: string, items: Title[]]>([
-    ['featured', ['Featured', [...films.slice(0, 1), ...series, ...films.slice(1)]]],
-    ['live', ['Live now', channels]],
-    ['shorts', ['In a spare minute', shorts]],
-    ['all', ['A to Z', [...onDemand].sort((a, b) => a.title.localeCompare(b.title))]],
-    ['test-cards', ['Test cards', testCards]],
-  ]);
-
-  function row(id: string, offset: number): RowAnswer | undefined {
-    const [title, all] = rows.get(id) ?? [];
-    if (!title || !all) return undefined;
-    const end = offset + ITEMS_A_PAGE;
-    const next = end < all.length ? `rows/${id}?offset=${end}` : undefined;
-    return { title: say(title), items: all.slice(offset, end), next };
-  }
-
-  return {
-    row,
-    channels,
-    find: (wanted: string) => everything.find(({ id }) => id === wanted),
-
-    home(offset: number) {
-      const end = offset + ROWS_A_PAGE;
-      const page = [...rows.keys()].slice(offset, end).flatMap((id) => row(id, 0) ?? []);
-      return { rows: page, next: end < rows.size ? `home?offset=${end}` : undefined };
-    },
-
-    seasons: (wanted: string): Season[] | undefined =>
-      SERIES.find(({ id }) => id === wanted)?.seasons.map((season, index) => ({
-        title: say('Season #', index + 1),
-        episodes: season.map(film),
-      })),
-
-    /** Each of these titles, with the rest of its series if it is an episode. */
-    around(ids: readonly string[]): RowAnswer[] {
-      const groups = [...SERIES.map(({ seasons }) => seasons.flat().map(film)), testCards];
-      const begun = groups.filter((items) => items.some(({ id }) => ids.includes(id)));
-      return begun.map((items) => ({ title: '', items }));
-    },
-
-    search(query: string): Title[] {
-      const words = plain(query).split(/\s+/);
-      const hasWords = (text: string): boolean => words.every((word) => plain(text).includes(word));
-      const byTitle = everything.filter(({ title }) => hasWords(title));
-      const byDetails = everything.filter(({ details = '' }) => hasWords(details));
-      return [...new Set([...byTitle, ...byDetails])];
-    },
-
-    schedule(channelId: string, from: number, to: number): Listing[] | undefined {
-      const channel = lineUp.find(({ id }) => id === channelId);
-      if (!channel) return undefined;
-      return slotsBetween(channel, from / 1000, to / 1000).map(({ show, start }) => {
-        const catchUp = 'id' in show ? film(show) : undefined;
-        return {
-          ...{ title: say(show.title), description: say(show.description), catchUp },
-          ...{ start: 1000 * start, end: 1000 * (start + show.duration), image: catchUp?.backdrop },
-        };
-      });
-    },
-  };
 }
-
-/** A remote's keyboard has no capitals, and few accents. */
-const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();

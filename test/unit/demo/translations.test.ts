@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { lineUp } from '../../../src/demo/mock-back-end/channels';
-import { listings } from '../../../src/demo/mock-back-end/listings';
+import { Listings } from '../../../src/demo/mock-back-end/listings';
 import { EPISODES, FILMS, SERIES } from '../../../src/demo/mock-back-end/titles';
 
 const DAY_MS = 24 * 3600 * 1000;
@@ -19,8 +19,8 @@ function interfaceWords() {
 function backEndWords() {
   const said = new Set([...FILMS, ...EPISODES].flatMap(({ lines = [] }) => lines));
   const channels = lineUp(6);
-  const all = listings(channels, '', (english) => (said.add(english), english));
-  [0, 4].forEach(all.home);
+  const all = new Listings(channels, '', (english) => (said.add(english), english));
+  for (const offset of [0, 4]) all.home(offset);
   for (const { id } of SERIES) all.seasons(id);
   for (const { id } of channels) all.schedule(id, 0, DAY_MS);
   return [...said].map((english) => [english, english]);
