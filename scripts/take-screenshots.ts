@@ -26,8 +26,8 @@ const HISTORY = {
   'forest-year-1-1': 600,
   'first-light': 40,
   'outer-worlds-1-3': 1310,
-  'northern-light': 312,
-  'high-passes': 754,
+  'winter-wood': 12,
+  'high-passes': 748,
 };
 
 /** Runs in the page. */

@@ -71,7 +71,11 @@ export async function watch({ app, origin, words, save }: Tour): Promise<void> {
   };
 
   await tv.run(() => smpTestHooks.player()?.setPreferences({ subtitles: true }));
-  await play('high-passes', 772);
+  await system?.deepLink('high-passes');
+  await app.waitForText(word('startOver'));
+  await remote.press('ok');
+  await player.waitForPlayback('high-passes');
+  await app.waitForText(/snow|Schnee|الثلج/);
   await remote.press('pause');
   await save('player');
   await remote.press('up', 'right', 'right', 'right');
