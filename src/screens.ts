@@ -18,6 +18,7 @@ export { grid } from './ui/widgets/grid';
 export { horizontal } from './ui/widgets/horizontal';
 export { keyboard, type KeyboardOptions } from './ui/widgets/keyboard';
 export { loaded } from './ui/widgets/loaded';
+export type { GroupOptions } from './ui/widgets/members';
 export { pinPad, type PinPadOptions } from './ui/widgets/pin-pad';
 export { qrCode } from './ui/widgets/qr-code';
 export { row } from './ui/widgets/row';

@@ -1,12 +1,13 @@
 import type { Part } from '../drawing/part';
-import { Members, type Widgets } from './members';
+import { drawEmpty } from './empty';
+import { Members, type GroupOptions, type Widgets } from './members';
 import type { Place, Widget } from './widget';
 
 /** Enough for a button. */
 const LEAST_ROOM = 640;
 
 /** Widgets side by side. Each may use the width that those before it have left. It scrolls if need be. */
-export function horizontal(widgets: Widgets, { gap = 24 } = {}): Widget {
+export function horizontal(widgets: Widgets, { gap = 24, empty }: GroupOptions = {}): Widget {
   const members = new Members(widgets);
   let scroll = 0;
 
@@ -14,7 +15,11 @@ export function horizontal(widgets: Widgets, { gap = 24 } = {}): Widget {
     let x = 0;
     return members.list.map((widget, index) => {
       const focused = place.focused && index === members.index;
-      const part = widget.draw({ ...place, w: Math.max(LEAST_ROOM, place.w - x), focused });
+      const part = members.draw(widget, {
+        ...place,
+        w: Math.max(LEAST_ROOM, place.w - x),
+        focused,
+      });
       const { w = 0, h = 0 } = part;
       const cell = { x, w, h, point: () => void members.moveTo(index), children: [part] };
       if (w) x += w + gap;
@@ -24,9 +29,10 @@ export function horizontal(widgets: Widgets, { gap = 24 } = {}): Widget {
 
   return {
     draw(place): Part {
-      members.update((widget) => widget.draw({ ...place, focused: false }));
+      members.update(place);
       let children = layOut(place);
       if (members.settle(children[members.index])) children = layOut(place);
+      if (empty && !children.some((cell) => cell.w)) return drawEmpty(empty, place);
       const { x = 0, w = 0 } = children[members.index] ?? {};
       scroll = Math.min(x, Math.max(scroll, x + w - place.w));
       return {

@@ -5,14 +5,21 @@ import { hookError } from '../shell/hook-error';
 import type { Scope } from '../shell/scope';
 import { dialog } from './dialog';
 import { guestWidget } from './guest';
+import { Kept } from './kept';
+import type { ListedPlace } from './members';
 import { Wait } from './wait';
-import type { Place, Widget } from './widget';
+import type { Widget } from './widget';
 
 const LOADING_HEIGHT = 260;
 
-/** Shows a screen in its place: a spinner while it loads, and Try again if it fails. */
-export function loaded(screen: Screen): Widget {
-  return new Loaded(screen, false);
+/**
+ * Shows a screen in its place: a spinner while it loads, and Try again if it fails. Made inside a
+ * list function, it stays the same one from drawing to drawing, until its `key` changes.
+ */
+export function loaded(screen: Screen, key: string | number = ''): Widget {
+  // A closure is new each time, but its source is not.
+  const name = (): string => `${key} ${typeof screen === 'function' ? String(screen) : ''}`;
+  return Kept.orNew(name, () => new Loaded(screen, false));
 }
 
 export class Loaded implements Widget {
@@ -23,6 +30,7 @@ export class Loaded implements Widget {
   private readonly wait = new Wait();
   private language = '';
   private drawnAt = 0;
+  private isListed: ListedPlace['isListed'];
 
   /** `fills` is for one that has the whole height to itself. */
   constructor(
@@ -34,14 +42,18 @@ export class Loaded implements Widget {
     this.app?.close();
     this.wait.end();
     this.content = undefined;
-    const app = (this.app = parent.child({ reload: () => this.load(parent) }));
+    const app = (this.app = parent.child({
+      reload: () => this.load(parent),
+      isWanted: () => this.isListed?.() ?? true,
+    }));
     this.language = app.language;
     this.isReady = false;
     this.show(this.screen, app);
     return app;
   }
 
-  draw(outer: Place): Part {
+  draw(outer: ListedPlace): Part {
+    this.isListed = outer.isListed;
     const frame = (outer.app as Scope).host.frame();
     const isStale =
       this.content && outer.app.language !== this.language && this.drawnAt < frame - 1;

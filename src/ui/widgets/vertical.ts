@@ -2,13 +2,14 @@ import type { KeyPress } from '../../core/ports/keys';
 import type { Part } from '../drawing/part';
 import { unmarkedFocus } from '../drawing/part';
 import { takesFocus } from '../drawing/walk';
-import { Members, type Widgets } from './members';
+import { drawEmpty } from './empty';
+import { Members, type GroupOptions, type Widgets } from './members';
 import type { Place, Widget } from './widget';
 
 const STEPS = { up: -1, down: 1, channelUp: -1, channelDown: 1 };
 
 /** Widgets one under another. It scrolls to the focus, and draws only those on or near the screen. */
-export function vertical(widgets: Widgets, { gap = 24 } = {}): Widget {
+export function vertical(widgets: Widgets, { gap = 24, empty }: GroupOptions = {}): Widget {
   const members = new Members(widgets);
   /** With their gaps, as last drawn. Those far above were drawn as the viewer passed them. */
   const heights: number[] = [];
@@ -35,7 +36,7 @@ export function vertical(widgets: Widgets, { gap = 24 } = {}): Widget {
     const partAt = (index: number): Part => {
       const focused = place.focused && index === members.index;
       const h = roomFor(index, place.h);
-      const part = (parts[index] ??= members.list[index]?.draw({ ...place, h, focused }) ?? {});
+      const part = (parts[index] ??= members.draw(members.list[index], { ...place, h, focused }));
       heights[index] = part.h ? part.h + gap : 0;
       isHeading[index] = !takesFocus(part);
       return part;
@@ -74,7 +75,7 @@ export function vertical(widgets: Widgets, { gap = 24 } = {}): Widget {
   return {
     draw(place): Part {
       const before = members.index;
-      members.update((widget) => widget.draw({ ...place, focused: false }));
+      members.update(place);
       if (members.index !== before && members.list.length !== count) generation++;
       count = heights.length = members.list.length;
       const children: Part[] = [];
@@ -92,6 +93,7 @@ export function vertical(widgets: Widgets, { gap = 24 } = {}): Widget {
           children: [part],
         }),
       );
+      if (empty && !yOf(count)) return drawEmpty(empty, place);
       const showsFocus = children.some(
         (one) => one.key === members.index && one.alpha && takesFocus(one),
       );
