@@ -59,14 +59,26 @@ export function mockApi(streamOf: (id: string) => string) {
           ? { items: numbered('Series', 0, 6, { seasons: 3 }), total: 6 }
           : { items: numbered('Film', offset, 50), total: 5000 },
       ),
-    episodes: (id: string, season: number) =>
-      noting(`${id} season ${season}`, { items: numbered(`S${season} Episode`, 0, 8) }),
+    seasons: (id: string) =>
+      noting(
+        `${id} seasons`,
+        [1, 2, 3].map((season) => ({
+          title: `Season ${season}`,
+          episodes: numbered(`S${season} Episode`, 0, 8),
+        })),
+      ),
     search: (query: string) =>
       noting(`search ${query}`, { items: query.includes('x') ? [] : numbered(query, 0, 14) }),
     myList: () => noting('myList', { items: numbered('Saved', 0, 30) }),
     play: (id: string) => noting(`play ${id}`, { url: streamOf(id), token: `t${++state.tokens}` }),
     isSignedIn: () => state.paired,
-    startPairing: () => noting('pair', { code: 'WDJB-MJHT', url: 'https://example.com/tv' }),
+    startPairing: () =>
+      noting('pair', {
+        code: 'WDJB-MJHT',
+        url: 'https://example.com/tv',
+        qrUrl: 'https://example.com/tv?code=WDJB-MJHT',
+        expiresIn: 600,
+      }),
     isPaired: () => noting('isPaired', state.paired),
     checkPin: (pin: string) => noting('checkPin', pin === '2468'),
     positions: () => noting('positions', [{ id: 'paid', position: 20, duration: 60 }]),

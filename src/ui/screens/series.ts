@@ -9,7 +9,7 @@ import type { Scope } from '../shell/scope';
 import { details, type Described } from '../widgets/details';
 import { drawEmpty } from '../widgets/empty';
 import { rowOf } from '../widgets/row';
-import { tabs } from '../widgets/tabs';
+import { tabs, type Section } from '../widgets/tabs';
 import { Tiles } from '../widgets/tiles';
 import { vertical } from '../widgets/vertical';
 import type { Place, Widget, Words } from '../widgets/widget';
@@ -19,6 +19,11 @@ export interface Season<Item extends CatalogueItem = CatalogueItem> {
   readonly title: Words;
   /** In the order in which they are watched: all of them, or a page as a row has. */
   readonly episodes: Items<Item>;
+}
+
+interface Position {
+  readonly season: number;
+  readonly index: number;
 }
 
 const CAPTION_HEIGHT = 96;
@@ -36,7 +41,14 @@ export function seriesScreen(series: Described, seasons: Source<readonly Season[
 class Series implements Widget {
   private readonly seasons: readonly Tiles[];
   private readonly header: Widget;
-  private readonly controls: Widget;
+  private readonly sections: readonly Section[];
+  private readonly controls = vertical(
+    [{ draw: (place) => this.drawMainButton(place) }, { draw: (place) => this.drawSeasons(place) }],
+    { gap: 36 },
+  );
+  private tabs: Widget | undefined;
+  private next: Position | undefined;
+  private isBrowsing = false;
 
   constructor(
     private readonly series: Described,
@@ -50,20 +62,15 @@ class Series implements Widget {
       tiles.need(0, app);
       return tiles;
     });
-    const { season = 0, index = 0 } = this.upNext() ?? {};
-    this.seasons[season]?.moveTo(index);
-    const sections = seasons.map(({ title }, at) => ({
-      title: typeof title === 'function' ? title : String(title ?? at + 1),
-      screen: captioned(this.seasons[at] as Tiles),
+    this.sections = seasons.map(({ title }, index) => ({
+      title: typeof title === 'function' ? title : String(title ?? index + 1),
+      screen: captioned(this.seasons[index] as Tiles),
     }));
-    const main = { draw: (place: Place) => this.drawMainButton(place) };
     this.header = details(series, { top: 0 });
-    this.controls = vertical(seasons.length ? [main, tabs(sections, { start: season })] : [main], {
-      gap: 36,
-    });
   }
 
   draw(place: Place): Part {
+    this.follow(this.upNext());
     const header = this.header.draw(place);
     const y = (header.h ?? 0) + 8;
     return {
@@ -74,8 +81,24 @@ class Series implements Widget {
     };
   }
 
+  /** Turns to the main button's episode as that changes, unless the viewer is among the others. */
+  private follow(next: Position | undefined): void {
+    const before = this.next;
+    this.next = next;
+    const isSame = next?.season === before?.season && next?.index === before?.index;
+    if (this.tabs && (isSame || this.isBrowsing)) return;
+    const { season = 0, index = 0 } = next ?? {};
+    this.seasons[season]?.moveTo(index);
+    this.tabs = tabs(this.sections, { start: season });
+  }
+
+  private drawSeasons(place: Place): Part {
+    this.isBrowsing ||= place.focused;
+    return (this.sections.length > 0 && this.tabs?.draw(place)) || {};
+  }
+
   /** The last that was watched, or the one after it if that was finished. Its page may be to come. */
-  private upNext(): { season: number; index: number } | undefined {
+  private upNext(): Position | undefined {
     const { resumePoints } = this.app;
     let last = { season: 0, index: 0, age: Infinity };
     this.seasons.forEach(({ items }, season) =>
@@ -88,7 +111,7 @@ class Series implements Widget {
     return this.firstFrom(last.season, last.index) ?? this.firstFrom(0, 0);
   }
 
-  private firstFrom(season: number, index: number): { season: number; index: number } | undefined {
+  private firstFrom(season: number, index: number): Position | undefined {
     const tiles = this.seasons[season];
     if (!tiles) return undefined;
     tiles.need(index + 1, this.app);
@@ -109,7 +132,8 @@ class Series implements Widget {
 
   private drawMainButton(place: Place): Part {
     const { app, focused, colors, text } = place;
-    const next = this.upNext();
+    const { next } = this;
+    this.isBrowsing &&= !focused;
     if (!next) return this.seasons.length ? {} : drawEmpty(noEpisodes, place);
     const item = this.seasons[next.season]?.items[next.index];
     const point = item && app.resumePoints.find(item.id);

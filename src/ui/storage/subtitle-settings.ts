@@ -33,17 +33,13 @@ export class SubtitleSettings {
   constructor(
     private readonly persistence: Persistence,
     private readonly platform: Platform,
-    changed: () => void,
+    private readonly changed: () => void,
   ) {
     this.stored = { ...readStored(persistence, KEY, VERSION) };
-    platform.on('captionStyle', (style) => {
-      this.fromTv = style;
-      changed();
-    });
   }
 
   get style(): SubtitleStyle & { readonly size: SubtitleSize } {
-    const tv = (this.fromTv ??= this.platform.captionStyle?.() ?? {});
+    const tv = (this.fromTv ??= this.followTv());
     const css = (choice?: SubtitleChoice): string | undefined => choice && (CSS[choice] ?? choice);
     return {
       size: this.chosen('subtitleSize') ?? tv.size ?? 'medium',
@@ -62,5 +58,14 @@ export class SubtitleSettings {
   choose(setting: SubtitleSetting, choice: SubtitleChoice | undefined): void {
     this.stored[setting] = choice;
     updateStored(this.persistence, KEY, VERSION, { [setting]: choice });
+  }
+
+  /** Not at the launch, since asking a Samsung set blocks the page. */
+  private followTv(): SubtitleStyle {
+    this.platform.on('captionStyle', (style) => {
+      this.fromTv = style;
+      this.changed();
+    });
+    return this.platform.captionStyle?.() ?? {};
   }
 }

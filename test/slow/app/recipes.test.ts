@@ -176,7 +176,7 @@ describe('the manual’s search, with a pointer and a keyboard', () => {
     await app.pointer.moveTo('eb 7 2');
     await hasSaidLast(tv, 'eb 7 2, 2 of 14');
     await app.pointer.wheel('down');
-    await app.waitForSpeech('eb 7 4, 4 of 14');
+    await app.waitForSpeech('eb 7 5, 5 of 14');
     await app.pointer.click('eb 7 3');
     await new App(tv).player.waitFor('its start', ({ id }) => id === 'eb-7-3');
   });

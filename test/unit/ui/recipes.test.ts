@@ -42,7 +42,7 @@ describe('the recipe for paged rows and a series', () => {
   it('plays an episode, and gives each screen back as it was left', async () => {
     const { press, choose, focus, player, calls } = await openRecipe(HEADING);
     await choose('Series 2');
-    await press('right', 'down', 'right', 'ok');
+    await press('down', 'right', 'down', 'right', 'ok');
     assert.deepEqual(
       [player.item?.id, player.playlist.upNext?.id],
       ['s2-episode-2', 's2-episode-3'],
@@ -53,7 +53,7 @@ describe('the recipe for paged rows and a series', () => {
     assert.equal(focus(), 'S2 Episode 2');
     await press('back');
     assert.equal(focus(), 'Series 2');
-    assert.deepEqual(calls.slice(2), ['series-2 season 1', 'series-2 season 2']);
+    assert.deepEqual(calls.slice(2), ['series-2 seasons']);
   });
 });
 
@@ -129,13 +129,15 @@ describe('the recipe for a menu and search', () => {
   });
 
   it('searches by the remote, its digits and a keyboard, and plays a result', async () => {
-    const { choose, press, type, calls, player } = await openRecipe(HEADING);
+    const { choose, press, type, wait, calls, player } = await openRecipe(HEADING);
     await choose('Search');
     await choose('r');
     await type('é');
     await press('7');
+    await wait(1);
     await choose('Delete');
-    assert.deepEqual(calls.slice(1), ['search r', 'search ré', 'search ré7', 'search ré']);
+    await wait(1);
+    assert.deepEqual(calls.slice(1), ['search ré7', 'search ré']);
     await choose('ré 4');
     assert.equal(player.item?.id, 'ré-4');
   });
@@ -146,11 +148,11 @@ describe('the recipe for a menu and search', () => {
     const { platform, type, wait, texts } = await openRecipe(HEADING, { search });
     platform.deepLink('search');
     await wait(0);
-    await type('ab');
+    for (const letter of 'ab') await type(letter).then(() => wait(1));
     answers.get('ab')({ items: [] });
     answers.get('a')({ items: [{ id: 'a', title: 'Late', url: 'a' }] });
     await wait(0);
-    assert.ok(texts().includes('Nothing matches ab.') && !texts().includes('Late'));
+    assert.ok(texts().includes('Nothing matches “ab”') && !texts().includes('Late'));
   });
 
   it('follows the pointer into the menu and onto a tile', async () => {

@@ -4,6 +4,8 @@ import { clamp } from '../../../core/model/units';
 
 export const SLOT = 30 * 60 * 1000;
 export const SPAN = 5 * SLOT;
+/** How far out of sight one press may take the focus. */
+const REACH = 2 * SLOT;
 const DAY = 48 * SLOT;
 
 export interface Stretch {
@@ -61,7 +63,10 @@ export class Viewport implements Stretch {
 
   /** Moves the focus off one end of a cell, or along a long one. Returns whether there was room. */
   leave(cell: Stretch, step: number): boolean {
-    const at = step > 0 ? Math.min(cell.end, this.end) : Math.max(cell.start, this.start) - 1;
+    const at =
+      step > 0
+        ? Math.min(cell.end, this.end + REACH)
+        : Math.max(cell.start, this.start - REACH) - 1;
     const { start, end } = this.bounds;
     if (at < start || at >= end) return false;
     const isInView = at >= this.start && at < this.end - SLOT;
