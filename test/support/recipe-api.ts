@@ -69,9 +69,12 @@ export function mockApi(streamOf: (id: string) => string) {
       ),
     search: (query: string) =>
       noting(`search ${query}`, { items: query.includes('x') ? [] : numbered(query, 0, 14) }),
+    programmes: (id: string, start: Date, end: Date) =>
+      noting(`programmes ${id}`, [{ title: `All of ${id}`, start, end }]),
     myList: () => noting('myList', { items: numbered('Saved', 0, 30) }),
     play: (id: string) => noting(`play ${id}`, { url: streamOf(id), token: `t${++state.tokens}` }),
     isSignedIn: () => state.paired,
+    signOut: () => noting('signOut', void (state.paired = false)),
     startPairing: () =>
       noting('pair', {
         code: 'WDJB-MJHT',

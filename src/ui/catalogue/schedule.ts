@@ -43,7 +43,7 @@ interface Sources {
   ask(channel: CatalogueItem, from: Date, to: Date): Promise<unknown>;
   now(): Seconds;
   after(delay: Seconds, task: () => void): unknown;
-  changed(): void;
+  readonly changed: () => void;
   readonly warn: Warn;
 }
 

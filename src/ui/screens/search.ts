@@ -96,7 +96,9 @@ class Results implements Widget {
       .then(show, (error: AppError) => {
         app.warn(error);
         const question = failureQuestion(error, 'search.failed', app, () => this.ask());
-        show(dialog(question, false));
+        // Beside the keyboard, a way out of the whole app would be out of place.
+        const choices = question.choices.filter(({ label }) => label !== app.text('exit'));
+        show(dialog(choices.length ? { ...question, choices } : question, false));
       });
   }
 

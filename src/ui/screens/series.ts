@@ -26,6 +26,7 @@ interface Position {
   readonly index: number;
 }
 
+const MOST_LOOKED_THROUGH = 200;
 const CAPTION_HEIGHT = 96;
 const noEpisodes = (app: App): string => app.text('series.empty');
 
@@ -108,7 +109,15 @@ class Series implements Widget {
         last = { season, index: resumePoints.find(id) ? index : index + 1, age };
       }),
     );
+    if (resumePoints.watched.length > 0 && last.age > 0) this.lookFurther();
     return this.firstFrom(last.season, last.index) ?? this.firstFrom(0, 0);
+  }
+
+  /** What the viewer watched last may be on a page that has yet to come. */
+  private lookFurther(): void {
+    const known = this.seasons.reduce((sum, { items }) => sum + items.length, 0);
+    const tiles = this.seasons.find(({ isWhole }) => !isWhole);
+    if (known < MOST_LOOKED_THROUGH) tiles?.need(tiles.items.length + 1, this.app);
   }
 
   private firstFrom(season: number, index: number): Position | undefined {

@@ -219,6 +219,14 @@ describe('the recipe for right to left', () => {
 });
 
 describe('the examples of the page on screens', () => {
+  it('reach the guide and the settings from the menu', async () => {
+    const { click, focus, texts } = await openRecipe('Stock screens');
+    await click('Guide');
+    assert.equal(focus(), 'All of news');
+    for (const label of ['Settings', 'Account', 'Sign in']) await click(label);
+    assert.ok(texts().includes('WDJB-MJHT'));
+  });
+
   it('swap Diagnostics for a button that opens a screen over the playing programme', async () => {
     const app = await openRecipe("Change the player's buttons");
     await app.press('ok', 'ok');

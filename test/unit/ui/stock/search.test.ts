@@ -58,11 +58,16 @@ describe('the search screen', () => {
   });
 
   it('offers Try again after a failure or a bad answer', async () => {
-    const { typeAndPause, answer, click, shows, warnings, player } = await openSearch();
+    const { typeAndPause, answer, click, press, focus, shows, warnings, player } =
+      await openSearch();
     await typeAndPause('a');
     await answer('a', null);
     assert.ok(shows('We can’t search right now'));
     assert.match(warnings.join(), /^search: /);
+    await press(...times(7, 'right'));
+    assert.equal(focus(), 'Try again');
+    await press('left');
+    assert.equal(focus(), 'f');
     await click('Try again');
     await answer('a', {
       items: numbered('Found', 3),

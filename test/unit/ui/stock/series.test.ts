@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { seriesScreen, type Season } from '../../../../src/screens';
+import { seriesScreen, type Page, type Season } from '../../../../src/screens';
 import { aPlayer, FakePersistence } from '../../../../src/test-kit';
 import { numbered, times } from '../app-rig';
 import { ARABIC, open } from './rig';
@@ -86,6 +86,17 @@ describe('the series screen', () => {
     assert.deepEqual([focus(), asked], ['Play: A 1', ['Season A']]);
     await press('down', 'right', 'down');
     assert.deepEqual([focus(), asked], ['B 1', ['Season A', 'Season B']]);
+  });
+
+  it('finds where the viewer was on a later page, but does not page without end', async () => {
+    let pages = 0;
+    const more = async (): Promise<Page> => ({ items: numbered(`Page ${++pages}:`, 20), more });
+    const endless = [{ title: 'All', episodes: { items: [], more } }];
+    assert.equal((await openSeries(endless, { 'Page 3: 4': 60 })).focus(), 'Resume: Page 3: 4');
+    assert.equal(pages, 3);
+    pages = 0;
+    await openSeries(endless, { 'A film': 60 });
+    assert.equal(pages, 10);
   });
 
   it('names a bad answer, and asks again on Try again', async () => {
