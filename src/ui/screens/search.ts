@@ -2,6 +2,7 @@ import type { Cancel, Seconds } from '../../core/model/units';
 import type { TileShape } from '../catalogue/catalogue';
 import { checkedPage } from '../catalogue/check-answers';
 import type { Part } from '../drawing/part';
+import { TILE_GAP } from '../looks/tile';
 import { failureQuestion } from '../presenters/questions';
 import type { App, Screen } from '../shell/app';
 import type { AppError } from '../shell/hooks';
@@ -19,8 +20,7 @@ type Search = (text: string, app: App) => Later<Items>;
 
 /** Longer than the gap between two keys of a real keyboard. */
 const TYPING_PAUSE: Seconds = 0.3;
-/** Three of these fit between the keyboard and the edge of the screen. */
-const SMALL_LANDSCAPE = { w: 352, h: 198 };
+const ACROSS = 3;
 const TOP = 40;
 const HEADING_HEIGHT = 94;
 
@@ -45,6 +45,7 @@ export function searchScreen(search: Search, options: { readonly shape?: TileSha
 
 class Results implements Widget {
   private text = '';
+  private width = 0;
   /** The last answer stays until the next has come, so that typing does not make it flicker. */
   private shown: Widget | undefined;
   /** The one search whose answer is wanted. */
@@ -69,6 +70,7 @@ class Results implements Widget {
 
   draw(place: Place): Part {
     const { w, h } = place;
+    this.width = w;
     const spinner = this.wait.draw(!!this.awaited, { ...place, h: h / 2 });
     const shown = this.shown?.draw(place) ?? drawWords(this.app.text('search.invitation'), place);
     return {
@@ -104,7 +106,9 @@ class Results implements Widget {
 
   private found(text: string, answer: Items): Widget {
     const { app, shape } = this;
-    const artwork = shape === 'landscape' ? SMALL_LANDSCAPE : undefined;
+    // At their usual size, only two would fit beside the keyboard.
+    const w = Math.floor((this.width + TILE_GAP) / ACROSS) - TILE_GAP;
+    const artwork = shape === 'landscape' ? { w, h: Math.round((w * 9) / 16) } : undefined;
     const page = checkedPage(pageOf(answer), 'search', app.host.warn);
     const tiles = new Tiles('search', { ...page, shape }, { artwork });
     const grid = gridOf(tiles, '');

@@ -27,7 +27,9 @@ interface Position {
 }
 
 const MOST_LOOKED_THROUGH = 200;
-const CAPTION_HEIGHT = 96;
+const CAPTION_HEIGHT = 44;
+/** Clear of a title of two lines and a description of three, in a tall script. */
+const CONTROLS_TOP = 380;
 const noEpisodes = (app: App): string => app.text('series.empty');
 
 /** A series' artwork and description, a button that goes on with it, and its episodes by season. */
@@ -73,7 +75,7 @@ class Series implements Widget {
   draw(place: Place): Part {
     this.follow(this.upNext());
     const header = this.header.draw(place);
-    const y = (header.h ?? 0) + 8;
+    const y = CONTROLS_TOP;
     return {
       w: place.w,
       h: place.h,
@@ -173,17 +175,16 @@ function captioned(tiles: Tiles): Widget {
       const point = episode && app.resumePoints.find(episode.id);
       const isWatched = episode && app.resumePoints.watched.includes(episode.id);
       const progress = point ? timeLeft(point, app) : isWatched ? app.text('series.watched') : '';
-      const byline = joined(progress, episode?.details);
-      const y = (part.h ?? 0) + 14;
+      const look = { size: 28, bold: true, color: colors.mutedText, width: w / 2 };
+      const byline = text(joined(progress, episode?.details), look);
+      const x = byline.w && byline.w + 28;
+      const description = text(episode?.description, { size: 28, width: w - x });
+      const y = (part.h ?? 0) + 24;
       return {
         w,
         h: y + CAPTION_HEIGHT,
         spoken: progress,
-        children: [
-          part,
-          { ...text(byline, { size: 26, bold: true, color: colors.mutedText, width: w }), y },
-          { ...text(episode?.description, { size: 28, width: w }), y: byline ? y + 40 : y },
-        ],
+        children: [part, { ...byline, y }, { ...description, x, y }],
       };
     },
   };

@@ -62,7 +62,9 @@ export class Days {
     const focused = place.focused && day === this.highlighted;
     const isShown = day === this.viewport.day;
     const color = focused ? colors.background : isShown ? colors.accent : colors.mutedText;
-    const words = text(label, { size: 26, bold: true, color, width: w - 24 });
+    const look = { size: 26, bold: true, color };
+    const width = w - 16;
+    const words = text(label, text(label, look).w <= width ? look : { ...look, size: 22, width });
     return {
       w,
       h: HEIGHT,
@@ -75,7 +77,7 @@ export class Days {
       },
       children: [
         (focused || isShown) && box(w, HEIGHT, focused ? colors.text : colors.surface, HEIGHT / 2),
-        { ...words, x: (w - words.w) >> 1, y: 10 },
+        { ...words, x: (w - words.w) >> 1, y: (HEIGHT - words.h) >> 1 },
       ],
     };
   }

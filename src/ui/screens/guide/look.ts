@@ -86,7 +86,7 @@ export function drawCell(cell: Cell, viewport: Viewport, place: Place): Part {
   const color = focused ? colors.background : isDim ? colors.mutedText : colors.text;
   const width = w - 32;
   const words = text(isLoading || width < NARROWEST_TITLE ? '' : title, { size: 28, color, width });
-  const alpha = focused ? 1 : !programme ? 0.04 : isOn ? 0.18 : 0.09;
+  const alpha = focused ? 1 : !programme ? 0.05 : isOn ? 0.26 : 0.13;
   return {
     x,
     w,
@@ -94,7 +94,7 @@ export function drawCell(cell: Cell, viewport: Viewport, place: Place): Part {
     label: title,
     focused,
     children: [
-      { w, h: ROW.h, fill: colors.text, alpha },
+      { w, h: ROW.h, fill: focused ? colors.text : colors.mutedText, alpha },
       { ...words, x: 18, y: 19 },
     ],
   };
@@ -135,7 +135,7 @@ export function drawNowLine(
   h: number,
   { w, colors, box }: Place,
 ): Part | false {
-  const line = { x: -1, w: 3, h, fill: colors.accent };
+  const line = { x: -1, w: 3, h, fill: colors.accent, alpha: 0.7 };
   const head = { ...box(15, 15, colors.accent, 7.5), x: -7, y: -10 };
   return (
     holds(viewport, viewport.now) && { x: xOf(viewport.now, viewport, w), children: [line, head] }

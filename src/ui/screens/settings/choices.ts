@@ -1,5 +1,6 @@
 import { primaryLanguage } from '../../../core/policies/language';
 import { styleColumns, type MenuOption } from '../../presenters/playback/menu-columns';
+import { joined } from '../../presenters/wording';
 import type { Screen } from '../../shell/app';
 import type { Scope } from '../../shell/scope';
 
@@ -38,7 +39,13 @@ export function settingsOf(options: SettingsOptions, app: Scope): Setting[] {
   return [
     ...(languages.length > 1 ? [appLanguage(languages, app)] : []),
     ...(trackLanguages.length ? tracks(trackLanguages, app) : []),
-    ...looks.map((look, index) => ({ ...look, id: `look ${index}`, isSubtitleLook: true })),
+    ...looks.map(({ title, options }, index) => ({
+      id: `look ${index}`,
+      // Only the first, the size, says what it is of.
+      title: index ? joined(app.text('subtitles'), title) : title,
+      options,
+      isSubtitleLook: true,
+    })),
     ...(account ? [accountSetting(account, app)] : []),
   ];
 }

@@ -53,7 +53,8 @@ describe('the settings screen', () => {
   it('gives the player the subtitle look that was chosen', async () => {
     const { click, shows, shell } = await openSettings({});
     assert.ok(shows('Subtitles will look like this'));
-    for (const label of ['Large', 'Colour', 'Yellow', 'Film', 'Watch']) await click(label);
+    for (const label of ['Large', 'Subtitles · Colour', 'Yellow', 'Film', 'Watch'])
+      await click(label);
     const { size, color } = modelOf(shell.drawing()).playback!.subtitles.style!;
     assert.deepEqual([size, color], ['large', 'yellow']);
   });
