@@ -9,7 +9,7 @@ import type { Scope } from '../shell/scope';
 import { details, type Described } from '../widgets/details';
 import { drawEmpty } from '../widgets/empty';
 import { rowOf } from '../widgets/row';
-import { tabs } from '../widgets/tabs';
+import { tabs, type Section } from '../widgets/tabs';
 import { Tiles } from '../widgets/tiles';
 import { vertical } from '../widgets/vertical';
 import type { Place, Widget, Words } from '../widgets/widget';
@@ -21,7 +21,15 @@ export interface Season<Item extends CatalogueItem = CatalogueItem> {
   readonly episodes: Items<Item>;
 }
 
-const CAPTION_HEIGHT = 96;
+interface Position {
+  readonly season: number;
+  readonly index: number;
+}
+
+const MOST_LOOKED_THROUGH = 200;
+const CAPTION_HEIGHT = 44;
+/** Clear of a title of two lines and a description of three, in a tall script. */
+const CONTROLS_TOP = 380;
 const noEpisodes = (app: App): string => app.text('series.empty');
 
 /** A series' artwork and description, a button that goes on with it, and its episodes by season. */
@@ -36,7 +44,14 @@ export function seriesScreen(series: Described, seasons: Source<readonly Season[
 class Series implements Widget {
   private readonly seasons: readonly Tiles[];
   private readonly header: Widget;
-  private readonly controls: Widget;
+  private readonly sections: readonly Section[];
+  private readonly controls = vertical(
+    [{ draw: (place) => this.drawMainButton(place) }, { draw: (place) => this.drawSeasons(place) }],
+    { gap: 36 },
+  );
+  private tabs: Widget | undefined;
+  private next: Position | undefined;
+  private isBrowsing = false;
 
   constructor(
     private readonly series: Described,
@@ -50,22 +65,17 @@ class Series implements Widget {
       tiles.need(0, app);
       return tiles;
     });
-    const { season = 0, index = 0 } = this.upNext() ?? {};
-    this.seasons[season]?.moveTo(index);
-    const sections = seasons.map(({ title }, at) => ({
-      title: typeof title === 'function' ? title : String(title ?? at + 1),
-      screen: captioned(this.seasons[at] as Tiles),
+    this.sections = seasons.map(({ title }, index) => ({
+      title: typeof title === 'function' ? title : String(title ?? index + 1),
+      screen: captioned(this.seasons[index] as Tiles),
     }));
-    const main = { draw: (place: Place) => this.drawMainButton(place) };
     this.header = details(series, { top: 0 });
-    this.controls = vertical(seasons.length ? [main, tabs(sections, { start: season })] : [main], {
-      gap: 36,
-    });
   }
 
   draw(place: Place): Part {
+    this.follow(this.upNext());
     const header = this.header.draw(place);
-    const y = (header.h ?? 0) + 8;
+    const y = CONTROLS_TOP;
     return {
       w: place.w,
       h: place.h,
@@ -74,8 +84,24 @@ class Series implements Widget {
     };
   }
 
+  /** Turns to the main button's episode as that changes, unless the viewer is among the others. */
+  private follow(next: Position | undefined): void {
+    const before = this.next;
+    this.next = next;
+    const isSame = next?.season === before?.season && next?.index === before?.index;
+    if (this.tabs && (isSame || this.isBrowsing)) return;
+    const { season = 0, index = 0 } = next ?? {};
+    this.seasons[season]?.moveTo(index);
+    this.tabs = tabs(this.sections, { start: season });
+  }
+
+  private drawSeasons(place: Place): Part {
+    this.isBrowsing ||= place.focused;
+    return (this.sections.length > 0 && this.tabs?.draw(place)) || {};
+  }
+
   /** The last that was watched, or the one after it if that was finished. Its page may be to come. */
-  private upNext(): { season: number; index: number } | undefined {
+  private upNext(): Position | undefined {
     const { resumePoints } = this.app;
     let last = { season: 0, index: 0, age: Infinity };
     this.seasons.forEach(({ items }, season) =>
@@ -85,10 +111,18 @@ class Series implements Widget {
         last = { season, index: resumePoints.find(id) ? index : index + 1, age };
       }),
     );
+    if (resumePoints.watched.length > 0 && last.age > 0) this.lookFurther();
     return this.firstFrom(last.season, last.index) ?? this.firstFrom(0, 0);
   }
 
-  private firstFrom(season: number, index: number): { season: number; index: number } | undefined {
+  /** What the viewer watched last may be on a page that has yet to come. */
+  private lookFurther(): void {
+    const known = this.seasons.reduce((sum, { items }) => sum + items.length, 0);
+    const tiles = this.seasons.find(({ isWhole }) => !isWhole);
+    if (known < MOST_LOOKED_THROUGH) tiles?.need(tiles.items.length + 1, this.app);
+  }
+
+  private firstFrom(season: number, index: number): Position | undefined {
     const tiles = this.seasons[season];
     if (!tiles) return undefined;
     tiles.need(index + 1, this.app);
@@ -109,7 +143,8 @@ class Series implements Widget {
 
   private drawMainButton(place: Place): Part {
     const { app, focused, colors, text } = place;
-    const next = this.upNext();
+    const { next } = this;
+    this.isBrowsing &&= !focused;
     if (!next) return this.seasons.length ? {} : drawEmpty(noEpisodes, place);
     const item = this.seasons[next.season]?.items[next.index];
     const point = item && app.resumePoints.find(item.id);
@@ -140,17 +175,16 @@ function captioned(tiles: Tiles): Widget {
       const point = episode && app.resumePoints.find(episode.id);
       const isWatched = episode && app.resumePoints.watched.includes(episode.id);
       const progress = point ? timeLeft(point, app) : isWatched ? app.text('series.watched') : '';
-      const byline = joined(progress, episode?.details);
-      const y = (part.h ?? 0) + 14;
+      const look = { size: 28, bold: true, color: colors.mutedText, width: w / 2 };
+      const byline = text(joined(progress, episode?.details), look);
+      const x = byline.w && byline.w + 28;
+      const description = text(episode?.description, { size: 28, width: w - x });
+      const y = (part.h ?? 0) + 24;
       return {
         w,
         h: y + CAPTION_HEIGHT,
         spoken: progress,
-        children: [
-          part,
-          { ...text(byline, { size: 26, bold: true, color: colors.mutedText, width: w }), y },
-          { ...text(episode?.description, { size: 28, width: w }), y: byline ? y + 40 : y },
-        ],
+        children: [part, { ...byline, y }, { ...description, x, y }],
       };
     },
   };
