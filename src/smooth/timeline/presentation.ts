@@ -27,8 +27,8 @@ export class Presentation {
   duration = Infinity;
   /** While live, up to where a manifest has listed the media. `tfrf` may tell of more. */
   listedEnd = 0;
-  /** From each `start` on, positions follow from its `date`, in seconds since 1970. Only if it began live. */
-  dates: readonly { readonly start: number; readonly date: number }[] = [];
+  /** From each `start` on, positions follow from its `date`, one for each run of the encoder. */
+  private dates: readonly { readonly start: number; readonly date: number }[] = [];
   /** The stream time of position 0. There is one for all streams, as they start at different times. */
   private origin: number;
   private readonly judge: RefreshJudge;
@@ -52,6 +52,12 @@ export class Presentation {
     if (manifest.live) this.window = new LiveWindow(this.listing(manifest, streams), now);
     else this.duration = this.onDemandDuration(manifest);
     if (manifest.live) this.dateFrom(0, span.end);
+  }
+
+  /** When what is at a position went out, in seconds since 1970. Only if it began live. */
+  dateAt(position: number): number | undefined {
+    const run = this.dates.filter(({ start }, index) => index === 0 || start <= position).pop();
+    return run && run.date + position - run.start;
   }
 
   /** The usual length of a fragment. Audio counts only if its fragments are much the longer. */

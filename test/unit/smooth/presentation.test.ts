@@ -119,7 +119,7 @@ describe('the date of a live presentation', () => {
     ['is estimated for a recording that goes out again', NOW - 1e7, NOW, NOW - 30],
   ] as const) {
     it(name, () => {
-      assert.deepEqual(rounded(dated(zero, () => date).dates[0].date), [expected]);
+      assert.deepEqual(rounded(dated(zero, () => date).dateAt(0)!), [expected]);
     });
   }
 
@@ -132,10 +132,10 @@ describe('the date of a live presentation', () => {
       date = NOW + now;
       presentation.update(listing(0, now / 2 - 8, { zero: 0n }), now);
     }
-    assert.deepEqual(presentation.dates, [
-      { start: 0, date: NOW - 30 },
-      { start: 32, date: NOW + 16 },
-    ]);
+    assert.deepEqual(
+      [0, 31, 32, 35].map((position) => presentation.dateAt(position)),
+      [NOW - 30, NOW + 1, NOW + 16, NOW + 19],
+    );
   });
 });
 

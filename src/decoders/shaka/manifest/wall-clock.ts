@@ -1,5 +1,6 @@
 import type { Seconds } from '../../../core/model/units';
 import type { Presentation } from '../engine/engine';
+import { smoothDateAt } from '../smooth';
 
 /** Some live MPDs begin in 1970, and count from their encoder's start. */
 const EARLIEST = Date.UTC(2000, 0);
@@ -13,10 +14,13 @@ export function wallClockAt(
   { type, presentationTimeline: timeline }: Presentation,
   availableFrom = '',
 ): number | undefined {
-  // Smooth's dates are put where HLS's are. With none, Shaka would count from 1970.
-  const isDated = (type === 'HLS' || type === 'MSS') && timeline.getInitialProgramDateTime();
-  const time = isDated
-    ? Number(timeline.getProgramDateTimeForTime(position)) * 1000
+  // With no dates in a playlist, Shaka would count from 1970.
+  const isDatedHls = type === 'HLS' && timeline.getInitialProgramDateTime();
+  const date = isDatedHls
+    ? timeline.getProgramDateTimeForTime(position)
+    : smoothDateAt(timeline, position);
+  const time = date
+    ? date * 1000
     : Date.parse(availableFrom.replace(/T[\d:.]+$/, '$&Z')) + position * 1000;
   return time > EARLIEST ? Math.round(time) : undefined;
 }

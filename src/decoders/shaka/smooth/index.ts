@@ -8,7 +8,7 @@ import { type Setup, SmoothParser } from './smooth-parser';
 
 export { barVariants } from './shaka-keys';
 export { isEnveloped, toSegment } from './segment-index';
-export { endLiveEvent } from './shaka-timeline';
+export { endLiveEvent, smoothDateAt } from './shaka-timeline';
 export type { SmoothOptions };
 
 export const SMOOTH_MIME_TYPE = 'application/vnd.ms-sstr+xml';

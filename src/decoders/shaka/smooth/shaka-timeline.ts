@@ -2,6 +2,14 @@ import type shaka from 'shaka-player';
 import type { Presentation } from '../../../smooth';
 import type { PlayerInterface, Shaka } from './shaka-types';
 
+/** Shaka's timeline cannot be given our dates: its compiled build renames the field that holds one. */
+const presentations = new WeakMap<object, Presentation>();
+
+/** When what is at a position of a live Smooth stream went out, in seconds since 1970. */
+export function smoothDateAt(timeline: object, position: number): number | undefined {
+  return presentations.get(timeline)?.dateAt(position);
+}
+
 /** Seconds on a clock that setting the TV's date does not move. */
 export function steadyNow(): number {
   return performance.now() / 1000;
@@ -16,6 +24,7 @@ export function createTimeline(
     ? Math.max(0, Date.now() / 1000 - presentation.advance(steadyNow()).end - window.delay)
     : null;
   const timeline = new lib.media.PresentationTimeline(began, 0, false, fragmentDuration);
+  presentations.set(timeline, presentation);
   syncTimeline(timeline, presentation, Infinity);
   return timeline;
 }
@@ -37,10 +46,6 @@ export function syncTimeline(
   const newest = end + window.delay;
   const zero = (timeline.getPresentationStartTime() ?? 0) + timeline.getMaxSegmentDuration();
   timeline.setClockOffset((zero + newest) * 1000 - Date.now());
-  const regions = presentation.dates.map(({ start, date }) => ({ start, pdt: date }));
-  timeline.setInitialProgramDateTime(regions[0]?.pdt ?? 0);
-  // Early releases of Shaka 5 keep only the one date.
-  timeline.setProgramDateTimeRegions?.(regions);
   timeline.setDelay(window.delay);
   timeline.setUserSeekStart(start);
   // Shaka needs the window's length to put a player that has fallen out safely inside it again.
