@@ -10,6 +10,7 @@ export type { MediaFormat, MediaItem, SideLoadedSubtitles } from './model/media-
 export type * from './model/policies';
 export type * from './model/requests';
 export type * from './model/resolve';
+export type * from './model/thumbnails';
 export type * from './model/timeline';
 export type * from './model/tracks';
 export { seconds } from './model/units';

@@ -13,6 +13,7 @@ const KIND_OF_CODE = {
   MANIFEST_MALFORMED: 'source',
   MEDIA_MALFORMED: 'source',
   SUBTITLES_FAILED: 'source',
+  THUMBNAILS_FAILED: 'source',
   LIMIT_EXCEEDED: 'source',
   BEHIND_LIVE_WINDOW: 'source',
   UNSUPPORTED_CODEC: 'decoder',

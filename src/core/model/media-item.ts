@@ -32,6 +32,8 @@ export interface MediaItem {
   /** Sent with every request but those for licences and certificates. */
   readonly headers?: HttpHeaders;
   readonly subtitles?: readonly SideLoadedSubtitles[];
+  /** The URL of a WebVTT file whose cues name images, for `thumbnailAt`. On demand only. */
+  readonly thumbnails?: string;
   /** Defaults to the start, or to the live edge. */
   readonly startPosition?: Seconds;
   /** `false` loads the item paused. */

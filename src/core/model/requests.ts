@@ -18,8 +18,10 @@ export interface MediaRequest {
   /**
    * Where the kind does not say it all. `index`: the list of a stream's fragments, as a `sidx` or an
    * HLS media playlist; `text-index` if it is of subtitles. `xlink` and `patch`: parts of an MPD. `key` and `clock` are of the kind `other`.
+   * So are `thumbnail`, an image or the item's WebVTT file of them, and `thumbnail-index`, an HLS image playlist.
    */
-  readonly purpose?: 'index' | 'text-index' | 'xlink' | 'patch' | 'key' | 'clock';
+  readonly purpose?:
+    'index' | 'text-index' | 'xlink' | 'patch' | 'key' | 'clock' | 'thumbnail' | 'thumbnail-index';
   readonly url: string;
   /** The other places that the manifest names for the same file, in order of preference. */
   readonly alternativeUrls?: readonly string[];

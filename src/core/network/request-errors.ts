@@ -17,6 +17,8 @@ const NAMES: Readonly<Record<RequestKind | NonNullable<MediaRequest['purpose']>,
   patch: 'patch to the manifest',
   key: 'key',
   clock: 'time server',
+  thumbnail: 'thumbnail file',
+  'thumbnail-index': 'list of thumbnails',
 };
 
 /** `problem` completes the sentence "The manifest at <url> …". */

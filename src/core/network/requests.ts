@@ -8,7 +8,7 @@ import type {
   Transfer,
   TransferProgress,
 } from '../model/requests';
-import type { Seconds } from '../model/units';
+import type { Cancel, Seconds } from '../model/units';
 import {
   isDenial,
   isDispensable,
@@ -18,7 +18,7 @@ import {
   isOutage,
 } from '../policies/request-traits';
 import { Superseded } from '../ports/decoder';
-import type { Gateway, Link } from './gateway';
+import type { Gateway, Link, Outcomes } from './gateway';
 import { Locations, type Location, type Route } from './locations';
 import {
   isForManifest,
@@ -103,6 +103,11 @@ export class Requests {
     return { response, cancel: () => this.drop(pending) };
   }
 
+  /** For what playback can do without: one attempt, by the best route, that nothing is learnt from. */
+  tryOnce(request: MediaRequest, outcomes: Outcomes): Cancel {
+    return this.gateway.send(request, this.locations.pick(request).url, 1, outcomes);
+  }
+
   /** Tries again at once whatever is waiting to be retried. */
   wake(): void {
     for (const pending of this.all) if (pending.phase === 'waiting') this.send(pending);
@@ -123,9 +128,8 @@ export class Requests {
   /** After a seek, the media that was being retried may no longer be the media that is needed. */
   supersedeStalled(): void {
     for (const pending of this.all) {
-      if (pending.phase !== 'sending' && pending.request.kind === 'fragment') {
+      if (pending.phase !== 'sending' && pending.request.kind === 'fragment')
         this.supersede(pending);
-      }
     }
   }
 

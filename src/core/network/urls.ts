@@ -9,6 +9,15 @@ export function folderOf(url: string, levelsUp: number): string {
   return `${parts.slice(0, Math.max(hostParts, parts.length - 1 - levelsUp)).join('/')}/`;
 }
 
+/** A URL that makes no sense is passed on as it is, to fail as a request. */
+export function resolveUrl(url: string, base: string): string {
+  try {
+    return new URL(url, base).href;
+  } catch {
+    return url;
+  }
+}
+
 const stepsOf = (url: string): string[] => withoutQuery(url).split('/');
 const rawPairsOf = (url: string): string[] => queryOf(url).slice(1).split('&').filter(Boolean);
 

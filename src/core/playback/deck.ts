@@ -179,7 +179,7 @@ export class Deck {
     this.isPrepared = true;
     this.manifest = media.manifest;
     this.timeline = media.timeline;
-    source.attach(this.playhead(opened));
+    source.attach({ ...this.playhead(opened), findThumbnail: media.findThumbnail });
     this.read();
     this.events.emit('decoderReady', { name: source.provider.name, elapsed });
     this.setTimeline(media.timeline);

@@ -153,6 +153,8 @@ export function createCorePlayer(ports: Ports, settings: PlayerSettings = {}): P
     intercept: (interceptor) => network.intercept(interceptor),
     schedule: (position, callback, { repeat = false } = {}) =>
       schedule.add({ position, callback, repeat }),
+    thumbnailAt: (position) =>
+      Promise.resolve(isNumber(position) ? sequencer.supply?.thumbnails.at(position) : undefined),
     diagnostics() {
       const { supply } = sequencer;
       const status = supply?.playhead?.status() ?? NO_STATUS;

@@ -4,6 +4,7 @@ import type { PlayerEvents, PlayerState, StateReason } from '../model/events';
 import type { MediaItem } from '../model/media-item';
 import type { Policies } from '../model/policies';
 import type { Interceptor } from '../model/requests';
+import type { Thumbnail } from '../model/thumbnails';
 import type { MediaProgress, SeekSnap, Timeline, VideoSize } from '../model/timeline';
 import type { TrackPreferences, Tracks } from '../model/tracks';
 import type { BitsPerSecond, Cancel, Seconds } from '../model/units';
@@ -80,6 +81,8 @@ export interface Player {
     callback: () => void,
     options?: { readonly repeat?: boolean },
   ): Cancel;
+  /** The picture to show while scrubbing to a position, if there is one to be had. Never rejects. */
+  thumbnailAt(position: Seconds): Promise<Thumbnail | undefined>;
   diagnostics(): Diagnostics;
   on<Name extends keyof PlayerEvents>(
     name: Name,

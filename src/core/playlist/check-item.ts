@@ -29,6 +29,10 @@ const RULES: readonly Rule[] = [
     '`subtitles` must list objects with a `url`',
   ],
   [
+    ({ thumbnails }) => thumbnails === undefined || isUrl(thumbnails),
+    '`thumbnails` must be the URL of a WebVTT file',
+  ],
+  [
     ({ startPosition = 0 }) => typeof startPosition === 'number',
     '`startPosition` must be a number of seconds',
   ],

@@ -20,11 +20,10 @@ export function isEssentialMedia({ kind, purpose }: MediaRequest): boolean {
   return kind === 'manifest' || kind === 'init' || kind === 'fragment' || purpose === 'key';
 }
 
-/** Whether the item's other locations have this too. Side-loaded text has no `time`. */
+/** Whether the item's other locations have this too. What is side-loaded has no `time`. */
 export function isMirrored(request: MediaRequest): boolean {
-  return (
-    isEssentialMedia(request) || request.time !== undefined || request.purpose === 'text-index'
-  );
+  const isIndex = request.purpose === 'text-index' || request.purpose === 'thumbnail-index';
+  return isEssentialMedia(request) || request.time !== undefined || isIndex;
 }
 
 export function isUnanswered({ code }: PlayerError): boolean {

@@ -3,7 +3,8 @@ import type { Cue } from '../model/cues';
 import type { DrmEvent, KeySystem } from '../model/drm';
 import type { PlayerError } from '../model/errors';
 import type { MediaItem } from '../model/media-item';
-import type { MediaRequest, Transfer, TransferProgress } from '../model/requests';
+import type { MediaRequest, MediaResponse, Transfer, TransferProgress } from '../model/requests';
+import type { ThumbnailTile } from '../model/thumbnails';
 import type { TimedEvent, Timeline, VideoSize } from '../model/timeline';
 import type { AvailableTracks, SelectedTracks } from '../model/tracks';
 import type { Cancel, Seconds, TimeRange } from '../model/units';
@@ -155,7 +156,17 @@ export interface PreparedMedia {
   readonly tracks: AvailableTracks;
   /** The parsed manifest, for formats that publish one. */
   readonly manifest?: object;
+  readonly findThumbnail?: ThumbnailFinder;
 }
+
+/**
+ * Says where the stream's own picture for a position is, when the app asks for one. The core fetches
+ * it. `fetchIndex` gets a list of images, and gives the same object for as long as that is fresh.
+ */
+export type ThumbnailFinder = (
+  position: Seconds,
+  fetchIndex: (url: string) => Promise<MediaResponse | undefined>,
+) => ThumbnailTile | undefined | Promise<ThumbnailTile | undefined>;
 
 export interface BaseStatus {
   readonly position: Seconds;

@@ -1,10 +1,11 @@
 import type { Timeline } from '../model/timeline';
 import type { PolicyOf } from '../policies/policy-store';
-import type { Decoder, DecoderStatus, RungCapability } from '../ports/decoder';
+import type { Decoder, DecoderStatus, RungCapability, ThumbnailFinder } from '../ports/decoder';
 
 /** A supply's view of the playback that it feeds. `selectRung` is missing if the decoder adapts. */
 export interface Playhead
   extends Pick<Decoder, 'status' | 'selectAudio' | 'selectText'>, Partial<RungCapability> {
+  readonly findThumbnail?: ThumbnailFinder;
   timeline(): Timeline;
   speed(): number;
   /** Whether the viewer wants playback and is not getting it. */

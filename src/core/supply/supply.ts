@@ -20,6 +20,8 @@ import { Renewal } from './renewal/renewal';
 import { RequestJudge } from './request-judge';
 import { RungSwitcher } from './rung-switcher';
 import type { SampleLog } from './sample-log';
+import { RecentFiles } from './thumbnails/recent-files';
+import { Thumbnails } from './thumbnails/thumbnails';
 import { TrackChoice, type Viewer } from './track-choice';
 
 /** What outlives an item, and each one's supply draws on. */
@@ -45,6 +47,7 @@ export class Supply implements DecoderSource, ItemState, GatewayClient {
   readonly tracks: TrackChoice;
   readonly requests: Requests;
   readonly renewal: Renewal;
+  readonly thumbnails: Thumbnails;
   readonly policy: PolicyOf;
   provider: DecoderProvider<AnyDecoder>;
   startPosition: Seconds | undefined;
@@ -54,6 +57,7 @@ export class Supply implements DecoderSource, ItemState, GatewayClient {
   /** Whether the decoder has asked for tracks since it last loaded. */
   private hasChosen = false;
   private readonly judge: RequestJudge;
+  private readonly files: RecentFiles;
 
   constructor(
     public item: MediaItem,
@@ -71,6 +75,8 @@ export class Supply implements DecoderSource, ItemState, GatewayClient {
     this.judge = new RequestJudge(this, this.rungs, this.fragments, this.badFragments, events);
     this.renewal = new Renewal(this, tools);
     this.requests = network.requestsFor(this, this.judge, this.renewal);
+    this.files = new RecentFiles(this.requests, clock);
+    this.thumbnails = new Thumbnails(this, this.files, events);
     this.adopt(item);
   }
 
@@ -141,6 +147,7 @@ export class Supply implements DecoderSource, ItemState, GatewayClient {
     this.hasChosen = false;
     this.renewal.cancel();
     this.requests.cancelAll();
+    this.files.clear();
     this.fragments.clear();
     // A live stream may count its positions from elsewhere when it is next loaded.
     if (this.live) this.badFragments.clear();

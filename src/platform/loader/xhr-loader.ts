@@ -10,7 +10,9 @@ import { UNREACHABLE } from './unreachable';
  * and the time are kept out of the browser's cache, whatever the server says.
  */
 export const xhrLoader: Loader = (request, onProgress) => {
-  if (request.kind !== 'manifest' && request.purpose !== 'clock') return load(request, onProgress);
+  const { kind, purpose } = request;
+  const changes = kind === 'manifest' || purpose === 'clock' || purpose === 'thumbnail-index';
+  if (!changes) return load(request, onProgress);
   return (canLoadFresh(request) ? freshLoader : bustingTheCache(load))(request, onProgress);
 };
 

@@ -79,6 +79,7 @@ export function itemField(bases: BaseUrls): Field<CatalogueItem> {
     drm: optional(drmField(url)),
     headers,
     subtitles: optional(listOf(subtitles)),
+    thumbnails: optional(url),
     startPosition: optional(amount),
     playWhenReady: optional(flag),
     clip: optional(shape({ start: optional(amount), end: optional(amount) }, refuse)),

@@ -3,6 +3,7 @@ import type { Part } from '../drawing/part';
 import { leftOf } from '../drawing/walk';
 import type { Painting } from '../painting/painting';
 import { argb } from '../painting/shapes';
+import { CuttingTexture } from './cutting-texture';
 import { elementOf } from './guests';
 import { glide, jump } from './motion';
 import { PaintedTexture } from './painted-texture';
@@ -48,7 +49,7 @@ export class PartView extends Lightning.Element {
     if (mirrored && direction === 'flip') this.scaleX = -1;
     else if (this.scaleX < 0) this.scaleX = 1;
     else move(this, 'scale', scale);
-    this.showLook(part);
+    this.showLook(part, isNew);
     if (motion === 'fade' && isNew && !afresh) this.fadeIn(alpha);
     else if (!part.painting?.imageUrl) move(this, 'alpha', alpha);
     this.isFadingOut = false;
@@ -91,24 +92,24 @@ export class PartView extends Lightning.Element {
     return view;
   }
 
-  private showLook({ painting, fill, alpha = 1 }: Part): void {
+  private showLook({ painting, fill, alpha = 1 }: Part, isNew: boolean): void {
     const [before, look] = [this.look, painting ?? fill];
     const isSame = before === look || (typeof before === 'object' && before.id === painting?.id);
     if (isSame) return;
     this.look = look;
     this.color = fill ? argb(fill) : 0xffffffff;
     // Lightning frees the old words of a texture that changes, and shows an old image until the new.
-    if (
-      painting?.text !== undefined &&
-      this.texture instanceof PaintedTexture &&
-      this.texture.text
-    ) {
-      return this.texture.show(painting);
+    const { texture: old } = this;
+    if (painting?.text !== undefined && old instanceof PaintedTexture && old.words !== undefined)
+      return old.show(painting);
+    if (old instanceof CuttingTexture) {
+      if (painting?.imageFile && !isNew) return old.show(painting);
+      old.free();
     }
     this.texture = null;
     if (fill) this.rect = true;
     if (!painting) return;
-    const texture = new PaintedTexture(this.stage);
+    const texture = new (painting.imageFile ? CuttingTexture : PaintedTexture)(this.stage);
     texture.show(painting);
     if (painting.imageUrl) jump(this, 'alpha', texture.source?.isLoaded() ? alpha : UNSEEN);
     this.texture = texture;

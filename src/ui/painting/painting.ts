@@ -11,6 +11,8 @@ export interface Painting {
   readonly text?: string;
   /** An image to fetch first, for `paint`. */
   readonly imageUrl?: string;
+  /** Or the bytes of one, for a painting that soon gives way to another part of the same image. */
+  readonly imageFile?: ArrayBuffer;
   /** Texture pixels for each layout pixel, where less than the stage's will do. */
   readonly maxPrecision?: number;
   /** Spares a large image the slow trip through a canvas. */

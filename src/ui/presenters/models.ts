@@ -1,5 +1,6 @@
 // What is to be drawn: plain data, already worded, with nothing left to decide.
 import type { Cue, SubtitleStyle } from '../../core/model/cues';
+import type { Thumbnail } from '../../core/model/thumbnails';
 import type { TileShape } from '../catalogue/catalogue';
 import type { SubtitleSize } from '../storage/subtitle-settings';
 
@@ -72,6 +73,8 @@ export interface ControlsModel {
   readonly buttons: readonly ButtonModel[];
   /** This many buttons stand on the left, and the rest on the right. */
   readonly leading: number;
+  /** The picture for the position that is being scrubbed to. */
+  readonly thumbnail?: Thumbnail;
 }
 
 export interface HeadingModel {

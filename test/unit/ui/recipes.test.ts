@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import { transformSync } from 'esbuild';
 import * as screens from '../../../src/screens';
 import { aPlayer, FakePlatform, openApp } from '../../../src/test-kit';
+import { modelOf } from '../../../src/ui/drawing/model-of';
+import type { Shell } from '../../../src/ui/shell/shell';
 import { mockApi } from '../../support/recipe-api';
 import { recipe } from '../../support/recipes';
 import { times } from './app-rig';
@@ -194,6 +196,26 @@ describe('the recipe for a PIN', () => {
     await app.choose('Rated');
     await app.press('1', '1', '1', '1');
     assert.equal(app.player.state, 'loading');
+  });
+});
+
+describe('the recipe for thumbnails', () => {
+  const HEADING = 'Show thumbnails while scrubbing';
+
+  it('shows the tile for where the scrub would land, from the file beside the stream', async () => {
+    const app = await openRecipe(
+      HEADING,
+      {},
+      aPlayer().withStream({ duration: 600 }).overNetwork(),
+    );
+    app.loader.script(/\.vtt/, { body: recipe(HEADING).file });
+    await app.press('ok');
+    await app.wait(2);
+    assert.deepEqual(app.loader.sent({ kind: 'other' }), []);
+    await app.press('right');
+    const { url, region } = modelOf((app['shell'] as Shell).drawing()).playback!.controls!
+      .thumbnail!;
+    assert.deepEqual([url, region!.x], ['https://cdn.test/sprite-1.jpg', 320]);
   });
 });
 

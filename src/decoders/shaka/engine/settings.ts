@@ -12,6 +12,7 @@ export const SETTINGS = {
   drm: { retryParameters },
   manifest: {
     retryParameters,
+    // Shaka would wait for each image playlist before it started. `src/media/thumbnails` reads them.
     disableThumbnails: true,
     disableIFrames: true,
     disableChapters: true,

@@ -3,7 +3,7 @@ import type { MediaRequest, MediaResponse } from '../../../core/model/requests';
 import type { Period } from '../../../core/model/timeline';
 import { clamp, type Cancel, type Seconds } from '../../../core/model/units';
 import type { Clock } from '../../../core/ports/clock';
-import { Superseded } from '../../../core/ports/decoder';
+import { Superseded, type ThumbnailFinder } from '../../../core/ports/decoder';
 import { decodeText } from '../../../core/utilities/decode-text';
 import { answered, type EngineTransfer } from '../../../media/transport/engine-transfer';
 import type { Presentation, Reference, Stream } from '../engine/engine';
@@ -22,6 +22,8 @@ import {
 import { openManifest } from '../../../media/manifest/open';
 import { StalePlaylists } from '../../../media/manifest/stale-playlists';
 import { TimeSources } from '../../../media/manifest/time-sources';
+import { dashTileAt, imageSetsOf, type ImageSet } from '../../../media/thumbnails/dash';
+import { hlsThumbnails } from '../../../media/thumbnails/hls';
 
 type Timeline = Presentation['presentationTimeline'];
 
@@ -43,7 +45,9 @@ export class Manifests {
   private readonly liveClock: LiveClock;
   private readonly playlists = new StalePlaylists();
   private first?: MediaResponse;
-  private latest = { headers: {}, at: 0 };
+  private latest = { url: '', headers: {}, at: 0 };
+  private mainPlaylist?: MediaResponse;
+  private imageSets: readonly ImageSet[] = [];
   /** The MPD that Shaka is reading. It fills in the linked parts itself. */
   private mpd?: XmlNode;
   private newest = { position: 0, published: NaN };
@@ -67,7 +71,8 @@ export class Manifests {
   open(item: MediaItem): Promise<MediaFormat> {
     return openManifest(item, this.url, this.transport).then(({ format, response }) => {
       this.first = response;
-      this.latest = { headers: response?.headers ?? {}, at: this.clock.now() };
+      if (response) this.noteLatest(response);
+      if (format === 'hls') this.mainPlaylist = response;
       return (this.format = format);
     });
   }
@@ -82,8 +87,7 @@ export class Manifests {
     const settled = (): number => this.underWay--;
     transfer.response.then(settled, settled);
     const response = transfer.response.then((answer) => {
-      if (answer && !first && !request.purpose)
-        this.latest = { headers: answer.headers, at: this.clock.now() };
+      if (answer && !first && !request.purpose) this.noteLatest(answer);
       return answer && this.examined(request, answer);
     });
     return { response, cancel: () => transfer.cancel() };
@@ -153,9 +157,19 @@ export class Manifests {
     if (kept > 0) placeLiveEdge(timeline, timeline.getDelay() + kept);
   }
 
+  /** `wallClockAt` is for a stream that began live. */
+  thumbnailFinder(wallClockAt?: (position: Seconds) => number | undefined): ThumbnailFinder {
+    if (this.mainPlaylist) return hlsThumbnails(this.mainPlaylist, wallClockAt);
+    return (position) => dashTileAt(this.imageSets, position);
+  }
+
   close(): void {
     this.cancelRefresh?.();
     this.timeline = undefined;
+  }
+
+  private noteLatest({ url, headers }: MediaResponse): void {
+    this.latest = { url, headers, at: this.clock.now() };
   }
 
   /** An MPD may name another place for its refreshes, which may stop working as a redirect may. */
@@ -178,6 +192,7 @@ export class Manifests {
     const { mpd } = this;
     if (!mpd || this.underWay > 0) return false;
     this.periods = periodsOf(mpd);
+    this.imageSets = imageSetsOf(mpd, this.latest.url);
     this.mpd = undefined;
     return true;
   }

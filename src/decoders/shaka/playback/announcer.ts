@@ -27,7 +27,11 @@ export class Announcer {
     const tracks = this.feed.tracks();
     this.isNew('timeline', shapeOf(timeline));
     this.isNew('tracks', tracks);
-    this.listener()?.prepared({ timeline, tracks, manifest: this.feed.parsed });
+    const { feed } = this;
+    const findThumbnail = feed.manifests.thumbnailFinder(
+      timeline.live ? (position) => feed.wallClockAt(position) : undefined,
+    );
+    this.listener()?.prepared({ timeline, tracks, manifest: feed.parsed, findThumbnail });
   }
 
   announce(event: EngineEvent): void {

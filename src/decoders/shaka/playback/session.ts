@@ -12,7 +12,6 @@ import type { EngineTransfer } from '../../../media/transport/engine-transfer';
 import type { Subtitles } from '../../../subtitles/subtitles';
 import type { Engine, EngineEvent, EngineFactory, EngineRequest } from '../engine/engine';
 import { isSurvivable, isWithdrawal, toPlayerError } from '../engine/failures';
-import { wallClockAt } from '../manifest/wall-clock';
 import { Feed } from '../requests/feed';
 import { primeHlsText } from '../text/prime-hls-text';
 import { StreamedText } from '../text/streamed-text';
@@ -147,14 +146,13 @@ export class Session {
     this.text.review(status);
     this.pace.review(status);
     const { resets } = this.switcher;
-    const { media, manifests } = this.feed;
-    const { periods, availableFrom } = manifests;
+    const { periods } = this.feed.manifests;
     const crossing = resets.missedCrossing(status, periods);
     if (crossing) this.playhead.seekTo(crossing);
     if (resets.hasLostSound()) this.switcher.reloadAt(status.position);
     if (this.idleSeek.isStuck(this.engine.element.read())) this.switcher.applySoon(0);
     const bufferFull = resets.isBufferFull(status, periods);
-    const wallClock = media && wallClockAt(status.position, media.presentation, availableFrom);
+    const wallClock = this.feed.wallClockAt(status.position);
     return Object.assign(status, { bufferFull, wallClock, keySystem: this.announcer?.keySystem });
   }
 

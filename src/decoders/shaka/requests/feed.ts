@@ -13,6 +13,7 @@ import { isTimedByVideo } from '../text/text-traits';
 import { IndexOwners } from './index-owners';
 import { Manifests } from '../manifest/manifests';
 import { explainFileFailure } from '../../../media/manifest/open';
+import { wallClockAt } from '../manifest/wall-clock';
 import { Media } from '../manifest/media';
 import { describeRequest, requestsAt } from './requests';
 import { Transport, type Underway } from '../../../media/transport/transport';
@@ -89,6 +90,11 @@ export class Feed {
     return (
       tracks ?? { rungs: [], audio: [], text: sideLoadedTracks(this.source.item), unsupported: [] }
     );
+  }
+
+  wallClockAt(position: Seconds): number | undefined {
+    const { media, manifests } = this;
+    return media && wallClockAt(position, media.presentation, manifests.availableFrom);
   }
 
   request(asked: EngineRequest, keySystemInUse: string): EngineTransfer {

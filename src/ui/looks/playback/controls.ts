@@ -6,15 +6,19 @@ import { scrim } from '../../painting/shapes';
 import type { ControlsModel, HeadingModel } from '../../presenters/models';
 import { drawByline } from '../basics';
 import { drawButtons } from '../button';
+import { drawThumbnail, THUMBNAIL_TOP } from './thumbnail';
 import { drawTimeline } from './timeline';
 
-/** Nothing of the controls but their shade is drawn above this. */
-export const CONTROLS_TOP = 760;
+const CONTROLS_TOP = 760;
 const BUTTONS_TOP = 906;
+
+/** Nothing of the controls but their shade is drawn above this. */
+export const controlsTop = ({ thumbnail }: ControlsModel): number =>
+  thumbnail ? THUMBNAIL_TOP : CONTROLS_TOP;
 
 /** Time runs from left to right in every language, and so do the buttons that move through it. */
 export function drawControls(model: ControlsModel, timelineName: string, pen: Pen): Part {
-  const { timeline, buttons, leading } = model;
+  const { timeline, buttons, leading, thumbnail } = model;
   const kind = 'control';
   const last = drawButtons(buttons.slice(leading), pen, { kind, firstIndex: leading, width: 800 });
   const first = drawButtons(buttons.slice(0, leading), pen, { kind, width: SAFE.w - last.w - 40 });
@@ -27,6 +31,7 @@ export function drawControls(model: ControlsModel, timelineName: string, pen: Pe
       { ...drawTimeline(timeline, timelineName, pen), x: SAFE.left, y: 824 },
       { ...first, x: SAFE.left, y: BUTTONS_TOP },
       { ...last, x: SAFE.right - last.w, y: BUTTONS_TOP },
+      thumbnail && timeline.scrub && drawThumbnail(thumbnail, timeline.scrub.at, pen),
     ],
   };
 }

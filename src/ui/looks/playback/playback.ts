@@ -4,7 +4,7 @@ import type { Part } from '../../drawing/part';
 import type { Pen } from '../../drawing/pen';
 import { backdrop } from '../../painting/pictures';
 import type { PlaybackModel } from '../../presenters/models';
-import { CONTROLS_TOP, drawControls, drawHeading } from './controls';
+import { controlsTop, drawControls, drawHeading } from './controls';
 import { drawMenu, menuTop } from './menu';
 import { drawNextUp, NEXT_UP_TOP } from './next-up';
 
@@ -18,7 +18,8 @@ export interface ClearBand {
 }
 
 export function clearBand({ heading, controls, nextUp, menu }: PlaybackModel): ClearBand {
-  const covered = (menu && menuTop(menu)) ?? (controls && CONTROLS_TOP) ?? (nextUp && NEXT_UP_TOP);
+  const covered =
+    (menu && menuTop(menu)) ?? (controls && controlsTop(controls)) ?? (nextUp && NEXT_UP_TOP);
   return {
     top: heading ? HEADING_BOTTOM : SAFE.top + SUBTITLE_GAP,
     bottom: (covered ?? SAFE.bottom) - SUBTITLE_GAP,

@@ -4,6 +4,7 @@ import type { RemoteControl } from '../../../core/remote/remote-control';
 import type { OwnButton, PlayerButton } from '../../shell/hooks';
 import type { Context, Focusable } from '../context';
 import type { ButtonModel, ControlsModel, Target } from '../models';
+import { Thumbnails } from './thumbnails';
 import { isBehindLive, positionAt, timelineView } from './timeline';
 
 type Button = Exclude<PlayerButton, 'gap'>;
@@ -28,6 +29,7 @@ export interface ControlsOptions {
 export class Controls implements Focusable {
   private onTimeline = false;
   private chosen = { name: 'playPause', own: -1 };
+  private readonly thumbnails: Thumbnails;
 
   private readonly actions: Record<ButtonName, () => void> = {
     playPause: () => this.options.remote.run('togglePlay'),
@@ -39,7 +41,9 @@ export class Controls implements Focusable {
     diagnostics: () => this.options.toggleDiagnostics(),
   };
 
-  constructor(private readonly options: ControlsOptions) {}
+  constructor(private readonly options: ControlsOptions) {
+    this.thumbnails = new Thumbnails(options.player, options.remote, options.context);
+  }
 
   focusOn(place: 'timeline' | 'playPause'): void {
     this.onTimeline = place === 'timeline';
@@ -86,7 +90,8 @@ export class Controls implements Focusable {
       };
     });
     const leading = [...arranged, 'gap'].indexOf('gap');
-    return { timeline: { ...timeline, focused: focus < 0 }, buttons, leading };
+    const thumbnail = this.thumbnails.shown;
+    return { timeline: { ...timeline, focused: focus < 0 }, buttons, leading, thumbnail };
   }
 
   private choose(button: Button | undefined, buttons: readonly Button[] = []): void {
