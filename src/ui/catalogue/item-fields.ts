@@ -96,6 +96,7 @@ export function itemField(bases: BaseUrls, warn: Warn): Field<CatalogueItem> {
     backdrop: artwork,
     live: optional(flag),
     ...media,
+    thumbnails: optional(url),
     startPosition: optional(amount),
     playWhenReady: optional(flag),
     // Older catalogues may use these names for something else, which must not cost them the item.

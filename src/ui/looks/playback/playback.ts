@@ -5,7 +5,7 @@ import type { Pen } from '../../drawing/pen';
 import { backdrop } from '../../painting/pictures';
 import type { PlaybackModel } from '../../presenters/models';
 import { drawChannelList } from './channel-list';
-import { CONTROLS_TOP, drawControls, drawHeading } from './controls';
+import { controlsTop, drawControls, drawHeading } from './controls';
 import { drawMenu, menuTop } from './menu';
 import { drawNextUp, NEXT_UP_TOP } from './next-up';
 import { drawBreak, drawSkipIntro, PROMPT_TOP } from './prompts';
@@ -23,7 +23,7 @@ export function clearBand(playback: PlaybackModel): ClearBand {
   const { heading, controls, nextUp, menu, skipIntro } = playback;
   const covered =
     (menu && menuTop(menu)) ??
-    (controls && CONTROLS_TOP) ??
+    (controls && controlsTop(controls)) ??
     (nextUp && NEXT_UP_TOP) ??
     ((skipIntro ?? playback.break) && PROMPT_TOP);
   return {

@@ -6,6 +6,7 @@ import type { Context, Focusable } from '../context';
 import type { ButtonModel, ControlsModel, Target } from '../models';
 import type { OnAir } from './live/on-air';
 import type { SkipIntro } from './skip-intro';
+import { Thumbnails } from './thumbnails';
 import { isBehindLive, positionAt, timelineView, type Mark } from './timeline';
 
 type Button = Exclude<PlayerButton, 'gap'>;
@@ -35,6 +36,7 @@ export interface ControlsOptions {
 export class Controls implements Focusable {
   private onTimeline = false;
   private chosen = { name: 'playPause', own: -1 };
+  private readonly thumbnails: Thumbnails;
 
   private readonly actions: Record<ButtonName, () => void> = {
     playPause: () => this.options.remote.run('togglePlay'),
@@ -49,7 +51,9 @@ export class Controls implements Focusable {
     diagnostics: () => this.options.toggleDiagnostics(),
   };
 
-  constructor(private readonly options: ControlsOptions) {}
+  constructor(private readonly options: ControlsOptions) {
+    this.thumbnails = new Thumbnails(options.player, options.remote, options.context);
+  }
 
   focusOn(place: 'timeline' | 'playPause'): void {
     this.onTimeline = place === 'timeline';
@@ -97,7 +101,8 @@ export class Controls implements Focusable {
       };
     });
     const leading = [...arranged, 'gap'].indexOf('gap');
-    return { timeline: { ...timeline, focused: focus < 0 }, buttons, leading };
+    const thumbnail = this.thumbnails.shown;
+    return { timeline: { ...timeline, focused: focus < 0 }, buttons, leading, thumbnail };
   }
 
   private choose(button: Button | undefined, buttons: readonly Button[] = []): void {
