@@ -78,7 +78,7 @@ export async function watch({ app, origin, words, save }: Tour): Promise<void> {
   await app.waitForText(/snow|Schnee|الثلج/);
   await remote.press('pause');
   await save('player');
-  await remote.press('up', 'right', 'right', 'right');
+  await remote.press('up', 'right', 'right', 'right', 'right');
   await save('scrub');
 
   await play('last-lighthouse');
