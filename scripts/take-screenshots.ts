@@ -36,11 +36,10 @@ function asViewer(): void {
   localStorage.setItem('lantern.device', 'viewer');
 }
 
-/** Runs in the page: the back end's words grow long, and its artwork is absent or fails to load. */
+/** Runs in the page: the back end's words grow long, and it has no artwork. */
 function withAwkwardContent(): void {
-  let count = 0;
   const alter = (name: string, value: unknown): unknown => {
-    if (/^(image|backdrop)$/.test(name)) return count++ % 3 ? undefined : '/missing.jpg';
+    if (/^(image|backdrop)$/.test(name)) return undefined;
     const isWords = /^(title|description|details)$/.test(name) && typeof value === 'string';
     return isWords ? Array(5).fill(value).join(' ') : value;
   };

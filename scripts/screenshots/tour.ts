@@ -75,7 +75,7 @@ export async function watch({ app, origin, words, save }: Tour): Promise<void> {
   await app.waitForText(word('startOver'));
   await remote.press('ok');
   await player.waitForPlayback('high-passes');
-  await app.waitForText(/snow|Schnee|الثلج/);
+  await app.waitForText(/snow/);
   await remote.press('pause');
   await save('player');
   await remote.press('up', 'right', 'right', 'right', 'right');
