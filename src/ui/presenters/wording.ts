@@ -2,6 +2,7 @@ import type { ErrorCode, ErrorKind } from '../../core/model/errors';
 import type { AudioTrack, Rung, TextTrack } from '../../core/model/tracks';
 import type { BitsPerSecond, Seconds } from '../../core/model/units';
 import { primaryLanguage } from '../../core/policies/language';
+import type { Programme } from '../catalogue/schedule';
 import type { StringName, Strings } from '../config/strings';
 import type { App } from '../shell/app';
 import type { AppError } from '../shell/hooks';
@@ -27,6 +28,9 @@ export function timeLeft({ position, duration }: ResumePoint, app: App): string 
   const time = roughTime(duration - position, { get: (name, values) => app.text(name, values) });
   return app.text('timeLeft', { time });
 }
+
+export const hoursOf = ({ start, end }: Programme, app: App): string =>
+  app.text('fromTo', { from: app.time(start), to: app.time(end) });
 
 export function bitrateName(bitrate: BitsPerSecond): string {
   return bitrate < 1e6

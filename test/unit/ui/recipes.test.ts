@@ -11,7 +11,7 @@ import { times } from './app-rig';
 const streamOf = (id: string) => `https://cdn.test/${id}.mpd`;
 
 /** Runs the manual's own text, with `createApp` handing its hooks to the test kit. */
-async function openRecipe(heading: string, changes = {}, player = aPlayer()) {
+async function openRecipe(heading: string, changes = {}, player = aPlayer(), window = 120) {
   const { code, settings } = recipe(heading);
   const api = Object.assign(mockApi(streamOf), changes);
   const modules = {
@@ -22,7 +22,7 @@ async function openRecipe(heading: string, changes = {}, player = aPlayer()) {
   const module = { exports: { default: {} } };
   const script = transformSync(code, { loader: 'ts', format: 'cjs' }).code;
   new Function('require', 'module', script)((name: string) => modules[name], module);
-  for (const id of ['news', 'late']) player.withStream({ window: 120 }, streamOf(id));
+  for (const id of ['news', 'late']) player.withStream({ window }, streamOf(id));
   const app = await openApp(
     { catalogue: () => api.home(), ...module.exports.default },
     { settings, player },
@@ -290,6 +290,25 @@ describe('the recipe for resume points on a server', () => {
     const { press, player } = await openRecipe(HEADING, { positions: never, savePosition: never });
     await press('ok');
     assert.equal(player.state, 'playing');
+  });
+});
+
+describe('the recipe for a guide', () => {
+  it('plays a programme that is over from its start, and restarts the one that is on', async () => {
+    const app = await openRecipe('Now and next, a guide, and restart', {}, aPlayer(), 7200);
+    const { press, choose, wait, focus, player, texts } = app;
+    const timeOfDay = () => new Date(player.progress.wallClock!).toISOString().slice(11, 16);
+    await press('back');
+    await choose('Guide');
+    await wait(1);
+    await press('left');
+    const chosen = focus()!;
+    await press('ok');
+    await wait(600);
+    await press('ok');
+    assert.ok(texts().includes(chosen) && chosen !== `news at ${timeOfDay()}`, chosen);
+    await choose('Restart');
+    assert.equal(`news at ${timeOfDay()}`, chosen);
   });
 });
 

@@ -65,11 +65,9 @@ function drawColumn(column: MenuColumnModel, w: number, strings: Strings, pen: P
 function drawOption({ index, label, selected, focused }: OptionModel, w: number, pen: Pen): Part {
   const { text, background, accent } = pen.colors;
   const color = focused ? background : text;
-  const fits = pen.text(label, { size: 30, color }).w <= w - LABEL_MARGINS;
-  const look = fits
-    ? { size: 30, color }
-    : { size: 22, color, width: w - LABEL_MARGINS, maxLines: 2 };
-  const words = pen.text(label, look);
+  const width = w - LABEL_MARGINS;
+  const size = [30, 26].find((one) => pen.text(label, { size: one, color }).w <= width);
+  const words = pen.text(label, size ? { size, color } : { size: 22, color, width, maxLines: 2 });
   return {
     w,
     h: OPTION.h,

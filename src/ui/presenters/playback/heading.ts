@@ -2,8 +2,7 @@ import type { CatalogueItem } from '../../catalogue/catalogue';
 import type { Programme } from '../../catalogue/schedule';
 import type { App } from '../../shell/app';
 import type { HeadingModel } from '../models';
-import { joined } from '../wording';
-import { hoursOf } from './live/on-air';
+import { hoursOf, joined } from '../wording';
 
 /** Names the item, or on a channel with a schedule, now and next. `number` is the channel's. */
 export function headingView(

@@ -5,6 +5,7 @@ import type { CatalogueItem } from '../../catalogue/catalogue';
 import type { App } from '../../shell/app';
 import type { BreakModel } from '../models';
 import { clockTime } from '../wording';
+import type { Mark } from './timeline';
 
 /** The viewer may pause a break, or leave, but not get past it. Returns whether the key was taken. */
 export function pressInBreak(
@@ -34,4 +35,8 @@ export function breakView(player: Player, app: App): BreakModel | undefined {
     played: isKnown ? position / duration : 0,
     paused: !player.playWhenReady,
   };
+}
+
+export function breakMarks(item: CatalogueItem | undefined): Mark[] {
+  return Array.isArray(item?.breaks) ? item.breaks.map((one) => ({ position: one?.at })) : [];
 }

@@ -3,7 +3,6 @@ import type { Cancel, Seconds } from '../../../core/model/units';
 import type { PlayerEvents } from '../../../core/model/events';
 import type { Player } from '../../../core/player/player';
 import type { KeyPress, RemoteKey } from '../../../core/ports/keys';
-import type { Platform } from '../../../core/ports/platform';
 import { RemoteControl } from '../../../core/remote/remote-control';
 import type { CatalogueItem, Markers } from '../../catalogue/catalogue';
 import type { Scope } from '../../shell/scope';
@@ -15,16 +14,14 @@ import { Timer } from '../timer';
 import { buttonArranger } from './arrange-buttons';
 import { Controls } from './controls';
 import { headingView } from './heading';
-import { breakView, pressInBreak } from './in-break';
+import { breakMarks, breakView, pressInBreak } from './in-break';
 import { ChannelList } from './live/channel-list';
 import { OnAir } from './live/on-air';
 import { Menu } from './menu';
-import type { MenuColumn } from './menu-columns';
-import { menuColumns, styleColumns } from './menu-columns';
 import { NextUp } from './next-up';
+import { StyleMenu, trackMenu } from './option-menus';
 import { ProgressRecorder } from './progress-recorder';
 import { SkipIntro } from './skip-intro';
-import type { Mark } from './timeline';
 
 const HIDE_AFTER: Seconds = 5;
 const NAVIGATION: readonly RemoteKey[] = ['ok', 'back', 'up', 'down', 'left', 'right'];
@@ -33,7 +30,6 @@ export interface PlaybackOptions {
   readonly player: Player;
   readonly resumePoints: ResumePoints;
   readonly subtitleSettings: SubtitleSettings;
-  readonly platform: Platform;
   readonly diagnostics: { toggle(): void };
   readonly app: Scope;
   /** The item with what `resolve` added to it. */
@@ -49,14 +45,11 @@ export class PlaybackPresenter {
   private readonly nextUp: NextUp;
   private readonly intro: SkipIntro;
   private readonly recorder: ProgressRecorder;
-  private readonly subtitleSettings: SubtitleSettings;
   private readonly hideTimer: Timer;
   private readonly headingTimer: Timer;
   private readonly subscriptions: Cancel[] = [];
   private item: CatalogueItem | undefined;
   private menu: Menu | ChannelList | undefined;
-  /** The menu of subtitle styles, and the words that it shows them on. */
-  private preview: { readonly menu: Menu; readonly cues: readonly Cue[] } | undefined;
   private cues: readonly Cue[] = [];
   private controlsShown = false;
   private started = false;
@@ -65,15 +58,15 @@ export class PlaybackPresenter {
     private readonly context: Context,
     private readonly options: PlaybackOptions,
   ) {
-    const { player, diagnostics, app } = options;
+    const { player, diagnostics, subtitleSettings, app } = options;
     const { clock, changed } = context;
+    const show = (menu: Menu | ChannelList | undefined): void => void (this.menu = menu);
     this.player = player;
     this.remote = new RemoteControl({ player, clock, bindings: { stop: () => app.back() } });
     this.nextUp = new NextUp(player, () => this.markers, context);
     this.intro = new SkipIntro(player, () => this.markers, context);
     this.onAir = new OnAir(player, app);
     this.recorder = new ProgressRecorder(context, options.resumePoints);
-    this.subtitleSettings = options.subtitleSettings;
     this.hideTimer = new Timer(context);
     this.headingTimer = new Timer(context);
     this.controls = new Controls({
@@ -85,10 +78,10 @@ export class PlaybackPresenter {
       remote: this.remote,
       onAir: this.onAir,
       intro: this.intro,
-      breaks: () => markedBreaks(this.resolved),
+      breaks: () => breakMarks(this.resolved),
       hasChannels: () => !!this.item?.live && player.playlist.items.length > 1,
-      openChannels: () => (this.menu = new ChannelList(player.playlist, app, () => this.hide())),
-      openMenu: () => this.openMenu(),
+      openChannels: () => show(new ChannelList(player.playlist, app, () => this.hide())),
+      openMenu: () => show(trackMenu(player, subtitleSettings, context.strings, show)),
       hide: () => this.hide(),
     });
     this.remote.on('scrub', changed);
@@ -151,8 +144,8 @@ export class PlaybackPresenter {
     const isIntroduced =
       (!this.started || this.headingTimer.running) && !(menu instanceof ChannelList);
     const headed = item && !player.break && (layer === this.controls || isIntroduced);
-    const { style } = this.subtitleSettings;
-    const cues = this.preview && this.preview.menu === this.menu ? this.preview.cues : this.cues;
+    const { style } = this.options.subtitleSettings;
+    const cues = menu instanceof StyleMenu ? menu.sample : this.cues;
     return {
       heading: headed
         ? headingView(item, player.playlist.index + 1, this.onAir.programmes, app)
@@ -239,22 +232,6 @@ export class PlaybackPresenter {
     });
   }
 
-  private openMenu(): void {
-    const { strings } = this.context;
-    const columns = (): MenuColumn[] =>
-      menuColumns(this.player, this.subtitleSettings, strings, () => this.openStyles());
-    this.menu = new Menu(columns, () => (this.menu = undefined));
-  }
-
-  private openStyles(): void {
-    const { strings } = this.context;
-    const { menu: parent } = this;
-    const columns = (): MenuColumn[] => styleColumns(this.subtitleSettings, strings);
-    const menu = (this.menu = new Menu(columns, () => (this.menu = parent)));
-    const text = strings.get('subtitleSample');
-    this.preview = { menu, cues: [{ text, spans: [{ text }], align: 'center' }] };
-  }
-
   private followPlayer(): void {
     const { app } = this.options;
     const notify = (name: string): void => app.toast(app.text(name));
@@ -322,8 +299,4 @@ export class PlaybackPresenter {
     const idle = player.playWhenReady && !this.menu && this.remote.scrubPosition === undefined;
     if (this.nextUp.update(this.layer === this.nextUp.offer) && idle) this.controlsShown = false;
   }
-}
-
-function markedBreaks(item: CatalogueItem | undefined): Mark[] {
-  return Array.isArray(item?.breaks) ? item.breaks.map((one) => ({ position: one?.at })) : [];
 }

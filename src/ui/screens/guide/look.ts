@@ -4,7 +4,7 @@ import { painted } from '../../drawing/part';
 import { drawByline } from '../../looks/basics';
 import { drawArtwork } from '../../looks/tile';
 import { pathIcon } from '../../painting/icons';
-import { joined } from '../../presenters/wording';
+import { hoursOf, joined } from '../../presenters/wording';
 import type { App } from '../../shell/app';
 import type { Place } from '../../widgets/widget';
 import { dayName, holds, type Cell } from './cells';
@@ -26,9 +26,7 @@ function xOf(time: number, { start }: Viewport, w: number): number {
 
 export function whenAndWhere(channel: CatalogueItem, { programme }: Cell, app: App): string {
   if (!programme) return channel.title;
-  const { start, end } = programme;
-  const hours = app.text('guide.hours', { from: app.time(start), to: app.time(end) });
-  return joined(channel.title, dayName(+start, app), hours);
+  return joined(channel.title, dayName(+programme.start, app), hoursOf(programme, app));
 }
 
 export function drawDetails(channel: CatalogueItem, cell: Cell, now: number, place: Place): Part {

@@ -15,9 +15,6 @@ export function nowAndNext(app: App, channel: CatalogueItem, at: Date): (Program
   return first && first.start > at ? [undefined, first] : [first, second];
 }
 
-export const hoursOf = ({ start, end }: Programme, app: App): string =>
-  app.text('fromTo', { from: app.time(start), to: app.time(end) });
-
 /** Sets the channel that is playing against its schedule. */
 export class OnAir {
   private wanted: Date | undefined;
