@@ -16,7 +16,9 @@ export function lantern(api: Api): AppHooks<Title> {
         : app.play(title, { among: among.filter(({ isSeries }) => !isSeries) }),
 
     // Before every start, however it was asked for, and again when a token has expired.
-    resolve: (title, { reason, app }) => streamOf(api, title, reason === 'expired', app),
+    // Resting on a tile asks too, to fetch ahead, and a series has nothing to fetch.
+    resolve: (title, { reason, app }) =>
+      title.isSeries ? undefined : streamOf(api, title, reason === 'expired', app),
 
     // The guide, and now and next in the player.
     schedule: (channel, from, to, app) => api.schedule(channel, from, to, app.language),

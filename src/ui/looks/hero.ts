@@ -33,7 +33,11 @@ export function drawBackdropEdges(w: number, pen: Pen): Part {
 export function drawSummary(hero: HeroModel, pen: Pen): Sized {
   const title = drawTitle(hero.title, [80, 64, 52], TEXT_WIDTH, pen);
   const below = Math.max(118, title.h + 8);
-  const description = pen.text(hero.description, { size: 31, width: 780, maxLines: 3 });
+  const inLines = (maxLines: number): Sized =>
+    pen.text(hero.description, { size: 31, width: 780, maxLines });
+  const whole = inLines(3);
+  // Under a title of two lines, three of a deep script such as Arabic would touch what follows.
+  const description = below + 54 + whole.h > SUMMARY_HEIGHT ? inLines(2) : whole;
   return {
     w: TEXT_WIDTH,
     h: SUMMARY_HEIGHT,

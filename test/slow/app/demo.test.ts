@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { tizen, webos, type App, type Tv } from '../../../src/lab';
+import { oldEngine, tizen, webos, type App, type Tv } from '../../../src/lab';
 import { enterCode, PAIRING_CODE } from '../../support/demo';
 import { takeConsole, useDemoPage } from '../../support/demo-page';
 
@@ -13,9 +13,10 @@ const hears = (tv: Tv, words: string) =>
 const codeOn = async (app: App) => PAIRING_CODE.exec(await app.waitForText(PAIRING_CODE))![0];
 
 describe('the demo, in a browser', () => {
-  const { origin, launch } = useDemoPage({ channels: 300 });
+  let skipped = 0;
+  const { origin, launch } = useDemoPage({ channels: 300, now: () => Date.now() + skipped });
 
-  for (const profile of [tizen(), webos()]) {
+  for (const profile of [oldEngine(47, tizen()), oldEngine(53, webos())]) {
     it(`reaches and reads each screen by the ${profile.platform} remote`, async () => {
       const { app, tv, remote } = await launch(profile);
       const section = async (title: string) => {
@@ -88,6 +89,26 @@ describe('the demo, in a browser', () => {
 
     await click('Home', 'Outer Worlds', 'Season 2', 'Signals');
     await app.player.waitForPlayback('outer-worlds-2-2');
+  });
+
+  it('shows the signed picture, and keeps it and the position when its token expires', async () => {
+    const { app, tv } = await launch(tizen());
+    const signed = (status: number, from = 0) =>
+      origin
+        .requests({ track: 'signed', kind: 'fragment' })
+        .some((one) => one.status === status && one.position! >= from);
+    await app.screen.choose('The Last Lighthouse');
+    await app.player.waitForPlayback('last-lighthouse');
+    await app.player.press('Audio and subtitles');
+    await app.player.choose('Picture', 'With sign language');
+    await app.player.waitFor('the signed picture', () => signed(200));
+
+    skipped += 5 * 3600 * 1000;
+    await tv.run(() => smpTestHooks.player()!.seekTo(900));
+    await app.player.waitFor('playback to go on', ({ position }) => position > 900.5);
+    assert.ok(origin.requests(({ status }) => status === 403).length && signed(200, 900));
+    await tv.remote.press('stop');
+    origin.reset();
   });
 
   it('says what is missing when it starts from a file, with no origin', async () => {

@@ -17,7 +17,7 @@ describe('the demo', () => {
       assert.deepEqual([app.playing(), asked(/pairing/), app.warnings], ['high-passes', 0, []]);
     });
 
-    it('asks nothing of a viewer who only rests on titles that are locked', async () => {
+    it('asks nothing of a viewer who only rests on series, and on titles that are locked', async () => {
       const app = await launch();
       for (const key of times(7, 'right')) {
         await app.press(key);
@@ -25,6 +25,10 @@ describe('the demo', () => {
       }
       assert.deepEqual([app.focus(), app.warnings], ['The Offshore Final', []]);
       assert.deepEqual([asked(/play\/night-shift/), asked(/pairing/)], [1, 0]);
+      assert.deepEqual(
+        origin.requests(({ status }) => status !== 200),
+        [],
+      );
     });
 
     it('pages along a row, and down to the test cards', async () => {
