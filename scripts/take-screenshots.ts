@@ -107,10 +107,10 @@ async function main(names: string[]): Promise<void> {
     if (names.length) return;
     await take(
       tv,
-      '1080-en',
+      '720-en',
       (screen) => IN_THE_MANUAL.includes(screen) && `docs/images/${screen}.jpg`,
     );
-    await take(tv, '1080-ar', (screen) => screen === 'guide' && 'docs/images/guide-arabic.jpg');
+    await take(tv, '720-ar', (screen) => screen === 'guide' && 'docs/images/guide-arabic.jpg');
   } finally {
     await local.close();
   }

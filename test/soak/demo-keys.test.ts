@@ -16,7 +16,8 @@ describe(`${MINUTES} minutes of random keys over the demo, with seed ${SEED}`, (
     const story: string[] = [];
     const hasOneFocus = () => {
       const { length } = smpTestHooks.focusMarks();
-      return length === 1 || (length === 0 && Boolean(smpTestHooks.model().playback));
+      const isBare = smpTestHooks.controls().length === 0 && smpTestHooks.model().playback;
+      return length === 1 || (length === 0 && Boolean(isBare));
     };
     for (const end = Date.now() + MINUTES * 60_000; Date.now() < end;) {
       if (sometimes(0.02)) await tv.system!.deepLink((story[story.length] = pick(FAR_TITLES)));

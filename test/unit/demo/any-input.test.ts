@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { controlsOf } from '../../../src/ui/drawing/controls';
 import { modelOf } from '../../../src/ui/drawing/model-of';
 import { aMonkey, FAR_TITLES } from '../../support/demo';
 import { focusesIn } from '../ui/app-rig';
@@ -17,7 +18,8 @@ const SIGNS = [
 
 function assertOneFocus(app: Demo, story: string[]) {
   const focuses = focusesIn(app.shell);
-  const showsOnlyPicture = focuses.length === 0 && modelOf(app.shell.drawing()).playback;
+  const isBare = controlsOf(app.shell.onTop()).length === 0;
+  const showsOnlyPicture = isBare && !focuses.length && modelOf(app.shell.drawing()).playback;
   const account = `${story.slice(-30).join(' ')}\n${app.texts().join('|')}`;
   assert.ok(focuses.length === 1 || showsOnlyPicture, `${focuses.length} focuses after ${account}`);
 }
@@ -50,6 +52,10 @@ describe('five minutes of random keys over the whole demo', () => {
   for (const seed of [1, 2, 3]) {
     it(`never lose the focus or throw, with seed ${seed}`, async () => {
       assert.deepEqual(await wander(seed, false), []);
+      assert.deepEqual(
+        origin.requests(({ status }) => status !== 200),
+        [],
+      );
     });
   }
 
