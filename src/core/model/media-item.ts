@@ -17,7 +17,7 @@ export interface SideLoadedSubtitles {
 
 /** Adverts or trailers, which no seek can pass over. */
 export interface Break {
-  /** The position in the programme. 0 is a pre-roll, which a live item may have too. */
+  /** Where in the programme. 0 is a pre-roll, which a live item may have too; past the end, a post-roll. */
   readonly at: Seconds;
   /** They play as they are, without passing `resolve`. One that fails is passed over. */
   readonly items: readonly MediaItem[];

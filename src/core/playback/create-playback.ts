@@ -25,6 +25,7 @@ export function createPlayback(
   source: Supply,
   owner: DeckOwner,
   { clock, device, events, slot, network }: PlaybackTools,
+  isBreak: boolean,
 ): Playback {
   const { tracks, rungs, requests, fragments, badFragments, policy } = source;
   const deck = new Deck({ source, tracks, rungs, requests }, slot, owner, clock, events);
@@ -36,7 +37,8 @@ export function createPlayback(
     watchdog: new Watchdog(deck, requests, clock, device),
     escalation: new Escalation(deck, { rungs, fragments, badFragments, network, slot, events }),
     rungs,
-    slot,
+    // As in ExoPlayer, the app's speed is for the programme.
+    slot: isBreak ? { speed: 1 } : slot,
     item: source,
     clock,
     events,

@@ -53,8 +53,13 @@ export function assemble(ports: Ports, settings: PlayerSettings): Assembly {
     machine,
     preloader,
     resolver,
-    createPlayback: (supply, owner) =>
-      createPlayback(supply, owner, { clock, device: platform.device, events, slot, network }),
+    createPlayback: (supply, owner, isBreak) =>
+      createPlayback(
+        supply,
+        owner,
+        { clock, device: platform.device, events, slot, network },
+        isBreak,
+      ),
     schedule,
     policies,
     events,

@@ -146,6 +146,7 @@ export function createCorePlayer(ports: Ports, settings: PlayerSettings = {}): P
       if (!isObject(changes)) return;
       command(() => preferences.update(changes));
       withTracks((tracks) => tracks.preferencesChanged(changes));
+      sequencer.interrupted?.tracks.preferencesChanged(changes);
     },
     setPolicies(changes) {
       if (!isObject(changes)) return;

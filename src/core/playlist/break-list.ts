@@ -27,6 +27,10 @@ export class BreakList {
     this.unseen = this.all.filter(({ at }) => at === 0 || at >= start - OVERSHOOT);
   }
 
+  get isEmpty(): boolean {
+    return this.all.length === 0;
+  }
+
   get positions(): Seconds[] {
     return this.unseen.map(({ at }) => at);
   }

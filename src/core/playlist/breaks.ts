@@ -1,7 +1,7 @@
 import { PlayerError } from '../model/errors';
 import type { Break, BreakProgress, MediaItem } from '../model/media-item';
-import type { MediaProgress } from '../model/timeline';
 import { clamp, type Cancel, type Seconds } from '../model/units';
+import type { Playback } from '../playback/playback';
 import type { Schedule } from '../playback/schedule';
 import type { SeekTarget } from '../playback/seeking';
 import type { Supply } from '../supply/supply';
@@ -55,36 +55,41 @@ export class Breaks {
   }
 
   /** Called while something plays. */
-  follow({ position, duration, buffered }: MediaProgress): void {
+  follow(playback: Pick<Playback, 'progress'>): void {
+    if (this.list.isEmpty) return;
     const { current, playing } = this;
+    const { position, duration, buffered } = playback.progress;
     if (current && playing) {
+      if (duration === Infinity)
+        return this.passOver(new PlayerError('INVALID_ITEM', 'An item of a break has no end.'));
       const isNearlyOver = duration - position < PRELOAD_LEAD && duration - buffered < 1;
       if (isNearlyOver) this.preload(playing.items[current.index + 1] ?? this.programme);
-    } else if (!this.programme.live) {
-      this.duration = duration;
-      if (!this.interrupts(position))
-        this.preload(this.list.dueAt(position + PRELOAD_LEAD)?.items[0]);
+    } else if (this.isInterruptible && !this.interrupts(position)) {
+      this.preload(this.list.dueAt(position + PRELOAD_LEAD)?.items[0]);
     }
   }
 
   /** Returns whether it has dealt with the seek, which then says where the programme goes on. */
   takesSeek({ position }: SeekTarget): boolean {
-    const wanted = position === 'live-edge' ? NaN : clamp(position, 0, this.duration);
-    const place = isFinite(wanted) ? wanted : undefined;
-    if (!this.current) return this.programme.live === false && !!place && this.interrupts(place);
-    this.programme.startAt(place);
+    if (position === 'live-edge') return !!this.current;
+    if (!this.current) return this.interrupts(position);
+    this.startAt(position);
     this.stage.preload((this.preloaded = undefined));
     return true;
   }
 
-  /** The break's item has ended or failed. Returns false if the programme is on. */
-  goOn(): boolean {
+  /**
+   * What was on has ended, or has failed in a break. Returns false if the item is over. After a
+   * post-roll, the programme is brought back only if no other item follows, to end on or repeat.
+   */
+  goOn(isFollowed = false): boolean {
     const { current, playing } = this;
-    if (!current || !playing) return false;
+    if (!current || !playing) return this.interrupts(Infinity);
     const index = current.index + 1;
     if (index < playing.items.length) {
       this.stage.swap(this.enter(playing, index));
     } else {
+      if (isFollowed && this.programme.startPosition === this.duration) return false;
       this.list.seen(playing);
       this.end();
       this.stage.swap(this.programme);
@@ -98,10 +103,23 @@ export class Breaks {
     this.current = this.playing = this.preloaded = undefined;
   }
 
+  /** One that is not on the decoder has failed, or may have to pass `resolve` before it plays. */
+  private get isInterruptible(): boolean {
+    const { playhead, live, beganLive } = this.programme;
+    return !!playhead && !live && !beganLive;
+  }
+
+  private startAt(position: Seconds): void {
+    const place = clamp(position, 0, this.duration);
+    if (isFinite(place)) this.programme.startAt(place);
+  }
+
   private interrupts(position: Seconds): boolean {
-    const due = this.list.dueAt(position);
+    this.duration = this.programme.playhead?.timeline().duration || this.duration;
+    const reached = position < this.duration ? position : Infinity;
+    const due = this.isInterruptible && this.list.dueAt(reached);
     if (!due) return false;
-    this.programme.startAt(position);
+    this.startAt(position);
     this.stage.swap(this.enter(due, 0));
     return true;
   }
@@ -120,9 +138,13 @@ export class Breaks {
     this.stopTimer = this.stage.after(1, () => {
       if (!this.stage.isStalled()) return this.watch(0);
       if (stalledFor + 1 < PATIENCE) return this.watch(stalledFor + 1);
-      this.stage.warn(new PlayerError('NETWORK_TIMEOUT', `A break stood still for ${PATIENCE} s.`));
-      this.goOn();
+      this.passOver(new PlayerError('NETWORK_TIMEOUT', `A break stood still for ${PATIENCE} s.`));
     });
+  }
+
+  private passOver(why: PlayerError): void {
+    this.stage.warn(why);
+    this.goOn();
   }
 
   private preload(next: MediaItem | Supply | undefined): void {

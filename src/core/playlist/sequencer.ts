@@ -39,6 +39,10 @@ export class Sequencer implements Sequence {
     return this.starter.supply;
   }
 
+  get interrupted(): Supply | undefined {
+    return this.starter.interrupted;
+  }
+
   get break(): BreakProgress | undefined {
     return this.starter.break;
   }
@@ -79,10 +83,10 @@ export class Sequencer implements Sequence {
   }
 
   itemEnded(): boolean {
-    if (this.starter.goOn()) return true;
     const { current, queue } = this;
     const { machine } = this.tools;
     const next = queue.repeat === 'one' ? current : queue.beside(current, 1);
+    if (this.starter.goOn(!!next && next !== current)) return true;
     if (!next) return false;
     if (next !== current) {
       this.play(next, 'auto');

@@ -29,7 +29,7 @@ export interface StarterTools {
   >;
   readonly preloader: Pick<Preloader, 'startResolved' | 'claim' | 'cancel'>;
   readonly resolver: Resolver | undefined;
-  readonly createPlayback: (supply: Supply, owner: DeckOwner) => Playback;
+  readonly createPlayback: (supply: Supply, owner: DeckOwner, isBreak: boolean) => Playback;
   readonly schedule: Pick<Schedule, 'add' | 'hold'>;
   readonly events: Events;
 }
@@ -55,8 +55,15 @@ export class Starter {
     return this.breaks?.current;
   }
 
+  /** The item's own supply, while a break has its place. */
+  get interrupted(): Supply | undefined {
+    return this.break && this.breaks?.programme;
+  }
+
   /** Forgets the item, so that the next start is a new one. */
   reset(): void {
+    // Or the same item, started anew, would take the preload that goes on after the break.
+    if (this.break) this.tools.preloader.cancel();
     this.breaks?.end();
     this.breaks = this.supply = this.resume = undefined;
   }
@@ -70,23 +77,23 @@ export class Starter {
   }
 
   retry(item: MediaItem): void {
-    if (this.break) this.resume = { place: this.breaks?.programme.startPosition };
+    if (this.interrupted) this.resume = { place: this.interrupted.startPosition };
     else if (this.supply) this.resume = { place: this.tools.machine.place };
     this.start(item, true);
   }
 
   takesSeek(target: SeekTarget): boolean {
-    return (!this.isAtGate || !!this.break) && !!this.breaks?.takesSeek(target);
+    return !!this.breaks?.takesSeek(target);
   }
 
-  /** Moves on from a break's item. Returns false if the programme is on. */
-  goOn(): boolean {
-    return !!this.breaks?.goOn();
+  /** Moves on from what has played out. Returns false if the item is over. */
+  goOn(isFollowed: boolean): boolean {
+    return !!this.breaks?.goOn(isFollowed);
   }
 
   follow(): void {
     const { playback } = this.tools.machine;
-    if (playback && this.breaks?.programme.item.breaks) this.breaks.follow(playback.progress);
+    if (playback) this.breaks?.follow(playback);
   }
 
   tellBreak(): void {
@@ -109,8 +116,10 @@ export class Starter {
           } finally {
             this.breaks?.programme.renewal.begin({
               ask: (done) => resolver(given, 'expired', done),
-              reload: () => machine.reload(),
-              fail: (error) => machine.decoderFailed(error),
+              // During a break, it is the programme's preload that was denied.
+              reload: () =>
+                this.interrupted ? preloader.startResolved(this.interrupted) : machine.reload(),
+              fail: (error) => (this.break ? preloader.cancel() : machine.decoderFailed(error)),
             });
             this.tellBreak();
           }
@@ -137,7 +146,7 @@ export class Starter {
   }
 
   private put(supply: Supply, owner: DeckOwner): Playback {
-    return this.tools.createPlayback((this.supply = supply), owner);
+    return this.tools.createPlayback((this.supply = supply), owner, !!this.break);
   }
 
   private get stage(): Stage {

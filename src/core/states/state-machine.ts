@@ -31,6 +31,7 @@ const STATES: Readonly<Record<ActiveName, ActiveClass>> = {
 
 /** Says what follows an item. The first two return whether they have started something else. */
 export interface Sequence {
+  readonly break: object | undefined;
   itemEnded(): boolean;
   itemFailed(error: PlayerError): boolean;
   /** Returns whether a break has taken the seek in hand. */
@@ -219,7 +220,13 @@ export class StateMachine implements Machine, DeckOwner {
     this.step(() => {
       if ('position' in command) {
         // No reading first: it has moved already, and what it passed over would count as played.
-        this.state.seek({ position: command.position, snap: 'exact' });
+        let { position } = command;
+        if (this.sequence?.break && this.playback) {
+          // It is put back, and an element that reached its end has paused itself.
+          this.playback.run(false);
+          position = this.playback.reading.status.position;
+        }
+        this.state.seek({ position, snap: 'exact' });
         return this.reportProgress();
       }
       // The decoder has obeyed already, so the state may have to hold it again.
