@@ -9,7 +9,7 @@ export interface Gate {
   readonly resolve: Resolve;
   /** For a question that has been dropped. */
   readonly abandon: () => void;
-  /** The item with the hook's last answer laid over it. */
+  /** The item with the hook's answer to its last start laid over it. */
   readonly resolved: (item: CatalogueItem) => CatalogueItem;
 }
 
@@ -47,7 +47,7 @@ export function gate(
     }));
     const finish = (answer: MediaItem | undefined): MediaItem | undefined => {
       if (!answer && consulted && !app.isFirstScreen) app.back();
-      answers.set(item, { ...item, ...answer });
+      if (reason === 'play') answers.set(item, { ...item, ...answer });
       return answer;
     };
     return Promise.resolve(hooks.resolve?.(item, { reason, app })).then(finish);

@@ -47,6 +47,19 @@ describe('an intro', () => {
     await wait(6);
     assert.equal(focus(), 'Skip intro');
   });
+
+  it('stays marked when `resolve` only renews a token', async () => {
+    const asked: string[] = [];
+    const resolve = ({ url }, { reason }) => {
+      asked.push(reason);
+      return reason === 'expired' ? { url } : { url, markers };
+    };
+    const { wait, focus, decoder } = await watching({}, { hooks: { resolve } });
+    await wait(1);
+    decoder.source!.denied!();
+    await wait(6);
+    assert.deepEqual([asked.pop(), focus()], ['expired', 'Skip intro']);
+  });
 });
 
 describe('the credits', () => {
@@ -61,6 +74,17 @@ describe('the credits', () => {
     press('back');
     assert.ok(!texts().includes('Continue watching'));
   });
+
+  for (const credits of [null, 0]) {
+    it(`are unknown where \`resolve\` gives ${credits}`, async () => {
+      const hooks = { resolve: ({ url }) => ({ url, markers: { credits } }) };
+      const { wait, press, shell } = await watching({}, { hooks });
+      await wait(100);
+      press('back');
+      const [point] = shell.navigator.first.resumePoints.all;
+      assert.deepEqual([point?.id, Math.round(point?.position)], ['One', 100]);
+    });
+  }
 
   it('roll on for a viewer who asks, or who is in a menu', async () => {
     const asking = await watching(item);

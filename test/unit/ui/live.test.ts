@@ -18,10 +18,10 @@ function schedule({ id }, from: Date, to: Date) {
   }));
 }
 
-async function tunedIn({ window = 3600, hooks = {} } = {}) {
+async function tunedIn({ window = 3600, hooks = {}, builder = aPlayer() } = {}) {
   const app = await anApp({
     catalogue: async () => ({ rows: [{ title: 'Channels', items: CHANNELS }] }),
-    builder: aPlayer(),
+    builder,
     stream: { window },
     hooks: { schedule, ...hooks },
   });
@@ -69,6 +69,27 @@ describe('a channel with a schedule', () => {
     player.seekTo(player.progress.position - 60);
     await wait(0);
     assert.ok(shows('Channel 1 show -1'));
+  });
+
+  it('restarts what was paused, though another programme has begun since', async () => {
+    const { press, choose, minutesIn, player, wait } = await tunedIn();
+    press('pause');
+    await wait(25 * 60);
+    await choose('Restart');
+    await wait(1);
+    assert.deepEqual([minutesIn(), player.state], [-10, 'playing']);
+  });
+
+  it('lets OK and Back finish a channel number during a pre-roll', async () => {
+    const advert = { url: 'https://cdn.test/advert.mpd' };
+    const resolve = ({ url }) => ({ url, breaks: [{ at: 0, items: [advert] }] });
+    const builder = aPlayer().withStream({ duration: 30 }, advert.url);
+    const { press, player } = await tunedIn({ hooks: { resolve }, builder });
+    assert.ok(player.break);
+    press('2', 'back');
+    assert.deepEqual([player.item?.id, player.state], ['Channel 1', 'playing']);
+    press('2', 'ok');
+    assert.deepEqual([player.item?.id, player.playWhenReady], ['Channel 2', true]);
   });
 
   it('says so when the programme began before the window', async () => {

@@ -1,3 +1,4 @@
+import type { Break } from '../../../core/model/media-item';
 import type { Player } from '../../../core/player/player';
 import type { KeyPress } from '../../../core/ports/keys';
 import type { RemoteControl } from '../../../core/remote/remote-control';
@@ -17,6 +18,7 @@ export function pressInBreak(
   const { key } = press;
   const leavesChannel = (player.item as CatalogueItem).live && /^(channel|\d)/.test(key);
   if (leavesChannel || /^(play|pause|stop|captions)/.test(key)) return remote.press(press);
+  if ((key === 'ok' && remote.confirm()) || (key === 'back' && remote.cancel())) return true;
   if (key === 'ok') remote.run('togglePlay');
   else if (key === 'back') app.back();
   else if (!/^(left|right|fastForward|rewind|next|previous|channel|\d)/.test(key)) return false;
@@ -38,5 +40,7 @@ export function breakView(player: Player, app: App): BreakModel | undefined {
 }
 
 export function breakMarks(item: CatalogueItem | undefined): Mark[] {
-  return Array.isArray(item?.breaks) ? item.breaks.map((one) => ({ position: one?.at })) : [];
+  return Array.isArray(item?.breaks)
+    ? item.breaks.map((one: Break) => ({ position: one?.at }))
+    : [];
 }

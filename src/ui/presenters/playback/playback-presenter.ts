@@ -190,7 +190,9 @@ export class PlaybackPresenter {
   }
 
   private get markers(): Markers {
-    return this.resolved?.markers ?? {};
+    const { intro, credits } = this.resolved?.markers ?? {};
+    // Back ends give null or 0 for credits that nobody has marked.
+    return { intro, credits: credits || undefined };
   }
 
   private hide(): void {
