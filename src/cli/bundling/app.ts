@@ -6,6 +6,7 @@ import { frameworkPath } from '../framework';
 import type { Project } from '../project/project';
 import { gatherSources } from './app-sources';
 import { type Cache, cacheOf } from './cache';
+import { compress } from './compress';
 import { checkScripts } from './es5';
 import { compileWithLightningCli, lightningCoreScript } from './lightning';
 import { launchScript, pageHtml } from './page';
@@ -55,7 +56,8 @@ async function appScript(project: Project, cache: Cache, options: BuildOptions):
   const variables = Object.entries(process.env).filter(([name]) => name.startsWith('APP_'));
   return cache(options.debug ? 'debug app' : 'app', [source, JSON.stringify(variables)], () => {
     options.progress('Compiling the app with the Lightning CLI');
-    return compileWithLightningCli(source, !options.debug);
+    const compiled = compileWithLightningCli(source, !options.debug);
+    return options.debug ? compiled : compiled.then(compress);
   });
 }
 

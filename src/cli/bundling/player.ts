@@ -4,6 +4,7 @@ import type { Plugin } from 'esbuild';
 import { dependencyPath, FRAMEWORK_ROOT, frameworkPath } from '../framework';
 import { bundle } from './bundle';
 import type { Cache } from './cache';
+import { compress } from './compress';
 import { checkEs5 } from './es5';
 import { imscNotices } from './imsc';
 
@@ -29,15 +30,6 @@ export async function compilePlayer(cache: Cache): Promise<string> {
   ].join('\n');
   await checkEs5(cache, 'smp.js', script);
   return script;
-}
-
-/** Terser is slower than esbuild, and takes a further twentieth off the gzipped size. */
-async function compress(script: string): Promise<string> {
-  const { minify } = await import('terser');
-  // A page with no charset of its own reads a script as Windows-1252.
-  const format = { ascii_only: true };
-  const { code = script } = await minify(script, { ecma: 5, compress: { passes: 2 }, format });
-  return code;
 }
 
 /** Shaka as its makers compiled it, with its licence notices. */
