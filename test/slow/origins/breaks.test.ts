@@ -33,6 +33,22 @@ describe('breaks, on real streams', () => {
     });
   }
 
+  it('undoes a seek on the element during a post-roll, and then ends', async () => {
+    const [blue, red] = (['blue', 'red'] as const).map((rung) =>
+      rig.origin.title({ duration: 4, rungs: [rung] }),
+    );
+    await rig.open();
+    const breaks = [{ at: 1e6, items: [{ url: red.dash }] }];
+    await page.load({ url: blue.smooth, startPosition: 3, breaks });
+    await page.waitFor(() => player.break && player.state === 'playing' && video.currentTime > 0.2);
+    await page.run(() => void (video.currentTime = 3.9));
+    await page.waitForEvent('seekCompleted');
+    assert.ok((await page.events('seekCompleted'))[0].position < 3.5);
+    await page.waitForState('ended');
+    assert.equal(await page.run(() => !player.break), true);
+    assert.deepEqual(await page.events('recovery'), []);
+  });
+
   it('joins a live channel after a pre-roll', async () => {
     const channel = rig.origin.channel({ rungs: ['blue'] });
     const items = [{ url: rig.origin.title({ duration: 4, rungs: ['red'] }).dash }];

@@ -42,10 +42,10 @@ export function drawHeading(heading: HeadingModel, pen: Pen): Part {
     ...SCREEN,
     motion: 'fade',
     children: [
-      painted(scrim('top', 380, 0.8)),
+      painted(scrim('top', heading.next ? 520 : 380, 0.8)),
       { ...title, x: SAFE.left, y: SAFE.top + 6 },
       { ...drawByline(heading, pen.colors.text, pen), x: SAFE.left, y: SAFE.top + 88 },
-      { ...pen.text(heading.next, { size: 27, width: 920 }), x: SAFE.left, y: SAFE.top + 140 },
+      { ...pen.text(heading.next, { size: 27, width: 780 }), x: SAFE.left, y: SAFE.top + 140 },
     ],
   };
 }

@@ -44,7 +44,7 @@ export function drawTimeline(model: TimelineModel, label: string, pen: Pen): Par
 function drawMarkLabels({ marks = [] }: TimelineModel, from: number, to: number, pen: Pen): Part {
   let free = from;
   const children = marks.map(({ at, label }, key) => {
-    const words = pen.text(label, { size: 24, color: pen.colors.mutedText });
+    const words = pen.text(label, { size: 24, bold: true });
     const x = Math.round(SAFE.w * at - words.w / 2);
     if (!label || x < free + 24 || x + words.w > to - 24) return false;
     free = x + words.w;

@@ -15,7 +15,7 @@ export function headingView(
   return {
     title: now?.title ?? title,
     details: now
-      ? joined(title, hoursOf(now, app))
+      ? joined(hoursOf(now, app), title)
       : joined(app.text('channel', { number }), details),
     badge: app.text('live'),
     ...(next && { next: app.text('nextAt', { time: app.time(next.start), title: next.title }) }),
