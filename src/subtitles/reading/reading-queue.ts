@@ -1,7 +1,7 @@
 import type { Cancel, Seconds } from '../../core/model/units';
 import type { Clock } from '../../core/ports/clock';
 import type { TimedCues } from '../cue-timer';
-import { warmUp } from '../drawing/warm-up';
+import { warmUp } from '../warm-up';
 import type { Reading } from './subtitle-file';
 
 export interface ReadingJob {

@@ -37,7 +37,7 @@ export const MAX_BYTES = 5 * 1024 * 1024;
 export const TOO_LARGE = 'the file is larger than 5 MB';
 
 const XML_ROOT = /<(?![?!])(?:[\w.-]+:)?(\w+)/;
-const CUES_AT_ONCE = 20;
+const CUES_AT_ONCE = 10;
 
 /** Tells the format from the content, since names and types are often wrong. */
 export function readSubtitleFile(file: SubtitleFile, context: ReadingContext): Reading {

@@ -2,7 +2,7 @@ const MARKUP =
   /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<(\/?)((?:[\w.-]{1,32}:)?([\w.-]{1,64}))(?:[^<>"']|"[^"<]*"|'[^'<]*')*>/g;
 const CONTAINERS = ['tt', 'body', 'div'];
 /** In characters: a few milliseconds of parsing on a TV. */
-const PART_LENGTH = 6000;
+const PART_LENGTH = 3000;
 const MAX_PART_LENGTH = 512 * 1024;
 const MAX_DEPTH = 32;
 
