@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import type { Origin } from '../../../src/origin';
-import { cdn, isManifest, redirect, rewritten } from '../../support/cdn';
-import { assertSmooth, Gallery, type Viewing } from '../../support/gallery';
-import { useOrigin } from '../../support/origin';
+import type { Origin } from '../../src/origin';
+import { cdn, isManifest, redirect, rewritten } from '../support/cdn';
+import { assertSmooth, Gallery, type Viewing } from '../support/gallery';
+import { useOrigin } from '../support/origin';
 
 const DURATION = 6;
 const title = (origin: Origin, options = {}) =>

@@ -1,6 +1,6 @@
-import { startOrigin, type Origin } from '../../../src/origin';
-import { cdn, isManifest } from '../../support/cdn';
-import { assertSmooth, Gallery, type Viewing } from '../../support/gallery';
+import { startOrigin, type Origin } from '../../src/origin';
+import { cdn, isManifest } from '../support/cdn';
+import { assertSmooth, Gallery, type Viewing } from '../support/gallery';
 
 interface Case {
   addressing: 'timeline' | 'number';

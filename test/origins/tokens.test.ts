@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
-import type { MediaItem, Resolve } from '../../../src/core';
-import { until } from '../../../src/lab/until';
-import { startOrigin, type Origin } from '../../../src/origin';
-import { callSource } from '../../../src/testing/page-script';
-import { cdn, isManifest, redirect } from '../../support/cdn';
-import { assertSmooth, Gallery, type Viewing } from '../../support/gallery';
-import { useOrigin } from '../../support/origin';
-import { usePlayerPage } from '../../support/player-page';
+import type { MediaItem, Resolve } from '../../src/core';
+import { until } from '../../src/lab/until';
+import { startOrigin, type Origin } from '../../src/origin';
+import { callSource } from '../../src/testing/page-script';
+import { cdn, isManifest, redirect } from '../support/cdn';
+import { assertSmooth, Gallery, type Viewing } from '../support/gallery';
+import { useOrigin } from '../support/origin';
+import { usePlayerPage } from '../support/player-page';
 
 const FORMATS = ['smooth', 'dash', 'hls'] as const;
 const EXPIRIES = 2;

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { startOrigin, type Origin } from '../../../src/origin';
-import { cdn, isManifest, redirect, rewritten } from '../../support/cdn';
-import { assertSmooth, Gallery, type Viewing } from '../../support/gallery';
-import { useOrigin } from '../../support/origin';
+import { startOrigin, type Origin } from '../../src/origin';
+import { cdn, isManifest, redirect, rewritten } from '../support/cdn';
+import { assertSmooth, Gallery, type Viewing } from '../support/gallery';
+import { useOrigin } from '../support/origin';
 
 const PLAYED = 14;
 const FORMATS = ['smooth', 'dash', 'hls'] as const;

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { useProtectedPlayback } from '../../browser/drm/support';
+import { useProtectedPlayback } from '../browser/drm/support';
 
 describe('breaks, on real streams', () => {
   const rig = useProtectedPlayback();

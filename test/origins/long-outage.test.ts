@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { startOrigin, type Origin } from '../../../src/origin';
-import { until } from '../../../src/lab/until';
-import { Gallery, type Viewing } from '../../support/gallery';
+import { startOrigin, type Origin } from '../../src/origin';
+import { until } from '../../src/lab/until';
+import { Gallery, type Viewing } from '../support/gallery';
 
 const OUTAGE = 75;
 const AFTERWARDS = 60;
