@@ -151,7 +151,7 @@ describe('the app with LG’s pointer', () => {
     await pointer.click({ kind: 'timeline', at: 0.5 });
     await player.waitFor('the middle of the window', ({ behindLive }) => behindLive! > 50);
     await app.waitForText('Go live');
-    await pointer.click({ kind: 'control', index: 5 });
+    await pointer.click({ kind: 'control', index: 6 });
     await pointer.click({ kind: 'option', column: 1, index: 1 });
     const isAboveMenu = () => {
       const cue = smpTestHooks.texts().find(({ text }) => /^en \d+/.test(text));
