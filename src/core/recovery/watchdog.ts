@@ -22,7 +22,8 @@ interface Watched {
 
 /** Notices playback that should be moving and is not. */
 export class Watchdog {
-  private stillFor: Seconds = 0;
+  /** By patience, so that a long wait for media or a seek does not count against setting off. */
+  private stillFor: Record<Seconds, Seconds> = {};
   private last = { at: 0, position: NaN, bufferedAhead: NaN };
 
   constructor(
@@ -40,10 +41,12 @@ export class Watchdog {
     const patience = this.patience();
     const isFilling = patience === PATIENCE_WHEN_IDLE && bufferedAhead !== last.bufferedAhead;
     const isStill = patience !== undefined && position === last.position && !isFilling;
-    this.stillFor = isStill ? this.stillFor + Math.min(now - last.at, LONGEST_LOOK) : 0;
     this.last = { at: now, position, bufferedAhead };
-    if (patience === undefined || this.stillFor < patience) return undefined;
-    this.stillFor = 0;
+    if (!isStill) return void (this.stillFor = {});
+    const waited = (this.stillFor[patience] ?? 0) + Math.min(now - last.at, LONGEST_LOOK);
+    this.stillFor[patience] = waited;
+    if (waited < patience) return undefined;
+    this.stillFor = {};
     const buffered = `${bufferedAhead.toFixed(1)} s buffered`;
     const message = `Playback stands still at ${position.toFixed(1)} s, with ${buffered}.`;
     return new PlayerError('PLAYBACK_STUCK', message);

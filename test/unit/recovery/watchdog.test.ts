@@ -59,6 +59,47 @@ describe('when the clock stands still with media buffered', () => {
   });
 });
 
+describe('when the clock sets off a moment after a long wait', () => {
+  function setOff({ decoder, clock }: PlayerRig) {
+    clock.advance(1);
+    decoder.freeze(undefined as never);
+    clock.advance(10);
+  }
+
+  function seekingWhile({ decoder }: PlayerRig, isSeeking: () => boolean) {
+    const status = decoder.status.bind(decoder);
+    decoder.status = () => ({ ...status(), seeking: isSeeking() });
+  }
+
+  it('does not hold a wait for media against it', () => {
+    const rig = aPlayer().playing().build();
+    rig.decoder.starve();
+    rig.clock.advance(5);
+    rig.decoder.freeze('seek');
+    rig.decoder.feed();
+    setOff(rig);
+    assert.deepEqual([remedies(rig), rig.player.state], [[], 'playing']);
+  });
+
+  it('does not hold a slow seek against it', () => {
+    const rig = aPlayer().playing().build();
+    const until = rig.clock.now() + 4;
+    seekingWhile(rig, () => rig.clock.now() < until);
+    rig.decoder.freeze('seek');
+    rig.clock.advance(4);
+    setOff(rig);
+    assert.deepEqual([remedies(rig), rig.player.state], [[], 'playing']);
+  });
+
+  it('still nudges a decoder that goes in and out of a seek for ever', () => {
+    const rig = aPlayer().playing().build();
+    seekingWhile(rig, () => rig.clock.now() % 2 < 1);
+    rig.decoder.freeze('seek');
+    rig.clock.advance(8);
+    assert.deepEqual(remedies(rig), ['nudge']);
+  });
+});
+
 describe('when the clock stands still on a TV', () => {
   const onTv = () => {
     const platform = new FakePlatform({ device: { platform: 'tizen' } });
