@@ -4,10 +4,11 @@ import type { Player } from './core/player/player';
 import type { AnyDecoder, BaseDecoder, DecoderProvider } from './core/ports/decoder';
 import { avplayProvider, pageSurface } from './decoders/avplay';
 import type { AvplayOptions, Host, Webapis } from './decoders/avplay';
-import { manifestUrl, parseWebVtt, shakaDecoder } from './decoders/shaka';
+import { parseWebVtt, shakaDecoder } from './decoders/shaka';
 import { inTurn } from './media/element/element';
 import { followVolume } from './media/element/volume';
 import { formatOfUrl } from './media/manifest/format';
+import { manifestUrl } from './media/manifest/open';
 import { detectPlatform, localStoragePersistence, systemClock, xhrLoader } from './platform';
 
 export interface PlayerOptions extends PlayerSettings, Partial<Ports> {

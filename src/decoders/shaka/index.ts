@@ -1,14 +1,12 @@
 import shaka from 'shaka-player';
 import type { Capabilities } from '../../core/analytics/capability-report';
-import type { MediaItem } from '../../core/model/media-item';
 import type { Clock } from '../../core/ports/clock';
 import type { Decoder, DecoderProvider } from '../../core/ports/decoder';
 import type { Device } from '../../core/ports/platform';
 import { chromiumOf, forgetsInitOnAbort } from '../../core/ports/quirks';
-import { smoothManifestUrl } from '../../smooth';
-import { KEY_SYSTEMS } from '../../media/drm/key-systems';
-import { hasKeySystem, probeDevice } from '../../media/element/capabilities';
+import { probeDevice, warmUpDrm } from '../../media/element/capabilities';
 import { writeVolume } from '../../media/element/volume';
+import { manifestUrl } from '../../media/manifest/open';
 import { addSmoothSupport, type SmoothOptions } from './smooth';
 import type { WebVttParser } from '../../subtitles/reading/subtitle-file';
 import { Subtitles } from '../../subtitles/subtitles';
@@ -83,7 +81,7 @@ function createDecoder(video: HTMLMediaElement, device: Device): Decoder {
     // Engines too old to have this flag do not ask for a secure context either.
     secureContext: window.isSecureContext !== false,
     createEngine(host, item) {
-      warmUpDrm(item);
+      warmUpDrm(item.drm);
       return new ShakaEngine(video, host, clock, (player) => {
         player.configure({ textDisplayFactory });
         addSmoothSupport(shaka, player, {
@@ -95,14 +93,4 @@ function createDecoder(video: HTMLMediaElement, device: Device): Decoder {
       });
     },
   });
-}
-
-function warmUpDrm({ drm = {} }: MediaItem): void {
-  KEY_SYSTEMS.forEach((system) => drm[system] && void hasKeySystem(system));
-}
-
-export function manifestUrl(url: string): string {
-  const link = document.createElement('a');
-  link.href = smoothManifestUrl(url);
-  return link.href;
 }

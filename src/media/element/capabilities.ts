@@ -1,5 +1,5 @@
 import type { Capabilities } from '../../core/analytics/capability-report';
-import type { KeySystem } from '../../core/model/drm';
+import type { DrmConfig, KeySystem } from '../../core/model/drm';
 import { EME_NAMES, KEY_SYSTEMS } from '../drm/key-systems';
 
 const H264 = 'avc1.640028';
@@ -11,8 +11,12 @@ const typeOf = (kind: string, codec: string): string => `${kind}/mp4; codecs="${
 const isDecodable = (type: string): boolean =>
   'MediaSource' in window && MediaSource.isTypeSupported(type);
 
-/** Asking also starts the DRM module, which takes a TV a while the first time. */
-export function hasKeySystem(system: KeySystem): Promise<boolean> {
+/** Asking for a key system starts its DRM module, which takes a TV a while the first time. */
+export function warmUpDrm(drm: DrmConfig = {}): void {
+  KEY_SYSTEMS.forEach((system) => drm[system] && void hasKeySystem(system));
+}
+
+function hasKeySystem(system: KeySystem): Promise<boolean> {
   const configuration = { videoCapabilities: [{ contentType: typeOf('video', H264) }] };
   return Promise.resolve()
     .then(() => navigator.requestMediaKeySystemAccess(EME_NAMES[system], [configuration]))

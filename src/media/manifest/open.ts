@@ -1,6 +1,7 @@
 import { PlayerError } from '../../core/model/errors';
 import type { MediaFormat, MediaItem } from '../../core/model/media-item';
 import type { MediaResponse } from '../../core/model/requests';
+import { smoothManifestUrl } from '../../smooth';
 import type { Transport } from '../transport/transport';
 import { formatOfResponse, formatOfUrl, natureOf } from './format';
 
@@ -8,6 +9,13 @@ export interface OpenedManifest {
   readonly format: MediaFormat;
   /** Kept for the engine's first request. A media file and a parsed Smooth manifest have none. */
   readonly response?: MediaResponse;
+}
+
+/** The absolute URL at which an item's manifest is asked for. */
+export function manifestUrl(url: string): string {
+  const link = document.createElement('a');
+  link.href = smoothManifestUrl(url);
+  return link.href;
 }
 
 /** Finds an item's format and fetches its manifest, once, while the engine is still setting up. */

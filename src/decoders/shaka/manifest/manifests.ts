@@ -1,7 +1,7 @@
 import type { MediaFormat, MediaItem } from '../../../core/model/media-item';
 import type { MediaRequest, MediaResponse } from '../../../core/model/requests';
 import type { Period } from '../../../core/model/timeline';
-import { clamp, type Cancel, type Seconds } from '../../../core/model/units';
+import type { Cancel, Seconds } from '../../../core/model/units';
 import type { Clock } from '../../../core/ports/clock';
 import { Superseded, type ThumbnailFinder } from '../../../core/ports/decoder';
 import { decodeText } from '../../../core/utilities/decode-text';
@@ -10,7 +10,9 @@ import type { Presentation, Reference, Stream } from '../engine/engine';
 import type { Transport } from '../../../media/transport/transport';
 import { checkMpd } from '../../../media/manifest/format';
 import { referenceAt } from '../tracks/traits';
-import { LiveClock } from './live-clock';
+import { listingOf, takeClockOver } from './live-clock';
+import { liveDelay } from '../../../media/manifest/live-edge';
+import { LiveTime } from '../../../media/manifest/live-time';
 import {
   limitRepeats,
   parseDuration,
@@ -20,6 +22,7 @@ import {
   type XmlNode,
 } from '../../../media/manifest/mpd';
 import { openManifest } from '../../../media/manifest/open';
+import { StaleMpds } from '../../../media/manifest/stale-mpds';
 import { StalePlaylists } from '../../../media/manifest/stale-playlists';
 import { TimeSources } from '../../../media/manifest/time-sources';
 import { dashTileAt, imageSetsOf, type ImageSet } from '../../../media/thumbnails/dash';
@@ -42,15 +45,15 @@ export class Manifests {
   availableFrom?: string;
 
   private readonly times: TimeSources;
-  private readonly liveClock: LiveClock;
+  private readonly time: LiveTime;
   private readonly playlists = new StalePlaylists();
+  private readonly mpds = new StaleMpds();
   private first?: MediaResponse;
   private latest = { url: '', headers: {}, at: 0 };
   private mainPlaylist?: MediaResponse;
   private imageSets: readonly ImageSet[] = [];
   /** The MPD that Shaka is reading. It fills in the linked parts itself. */
   private mpd?: XmlNode;
-  private newest = { position: 0, published: NaN };
   private timeline?: Timeline;
   private lagToKeep = KEPT_LAG;
   private window: Seconds = 0;
@@ -65,7 +68,7 @@ export class Manifests {
     private readonly clock: Clock,
   ) {
     this.times = new TimeSources(clock);
-    this.liveClock = new LiveClock(this.times);
+    this.time = new LiveTime(this.times);
   }
 
   open(item: MediaItem): Promise<MediaFormat> {
@@ -96,23 +99,14 @@ export class Manifests {
   /** Throws `Superseded` for a refresh that is older than the last, so that Shaka drops it. */
   inspectMpd(mpd: XmlNode): void {
     if (mpd.tagName !== 'MPD') return;
-    const { type, publishTime = '', minimumUpdatePeriod } = mpd.attributes;
-    const [position, published] = [survey(mpd), Date.parse(publishTime)];
-    const { newest, latest } = this;
-    // A packager that starts again lists less but is newer, and a spare's clock may be behind.
-    const isOlder =
-      published < newest.published
-        ? position <= newest.position
-        : position < newest.position && published === newest.published;
-    if (isOlder && type === 'dynamic') throw new Superseded();
-
-    this.newest = { position, published };
+    if (!this.mpds.accepts(mpd)) throw new Superseded();
+    const { type, minimumUpdatePeriod } = mpd.attributes;
     this.mpd = mpd;
     this.updatePeriod = type === 'dynamic' ? parseDuration(minimumUpdatePeriod) : NaN;
     if (type !== 'dynamic') return;
     this.availableFrom = mpd.attributes.availabilityStartTime;
     withdrawUnfinishedFragments(mpd);
-    this.times.read(mpd, latest, latest.at);
+    this.times.read(mpd, this.latest, this.latest.at);
   }
 
   /** Shaka has read the first manifest, and has indexed no stream yet. */
@@ -129,7 +123,7 @@ export class Manifests {
     // The Smooth plugin keeps its own time, and HLS shows whether it is live only in its playlists.
     const isTimed = this.format === 'hls' || (this.format === 'dash' && this.timeline.isDynamic());
     if (!stream || !isTimed) return Promise.resolve();
-    return this.liveClock.start(this.timeline, stream, (fragment) => this.isOnServer(fragment));
+    return takeClockOver(this.timeline, stream, this.time, (fragment) => this.isOnServer(fragment));
   }
 
   /** The first streams are indexed. */
@@ -137,7 +131,7 @@ export class Manifests {
     const { timeline } = this;
     this.window = timeline?.getSegmentAvailabilityDuration() ?? 0;
     if (this.format !== 'dash' || !timeline?.isDynamic() || !lead) return;
-    this.liveClock.catchUp(timeline, lead);
+    this.time.catchUp(listingOf(timeline, lead));
     placeLiveEdge(timeline, timeline.getDelay());
   }
 
@@ -152,7 +146,7 @@ export class Manifests {
     this.awaitRefresh();
     if (!timeline.isDynamic())
       return void (wasRead && endWithLastPeriod(timeline, this.periods, streams));
-    const kept = Math.min(this.liveClock.catchUp(timeline, lead), this.lagToKeep);
+    const kept = Math.min(this.time.catchUp(listingOf(timeline, lead)), this.lagToKeep);
     this.lagToKeep -= kept;
     if (kept > 0) placeLiveEdge(timeline, timeline.getDelay() + kept);
   }
@@ -213,12 +207,9 @@ export class Manifests {
   }
 }
 
-/** Keeps the live edge clear of both the newest fragment and the back of a short window. */
 function placeLiveEdge(timeline: Timeline, delay: Seconds): void {
-  const fragment = timeline.getMaxSegmentDuration();
   const window = timeline.getSegmentAvailabilityDuration();
-  const furthest = Math.max(window - 1.5 * fragment - 1, window / 2);
-  timeline.setDelay(clamp(delay, Math.min(2 * fragment + 1, furthest), furthest));
+  timeline.setDelay(liveDelay(delay, timeline.getMaxSegmentDuration(), window));
 }
 
 /**

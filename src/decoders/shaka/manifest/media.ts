@@ -3,21 +3,13 @@ import type { AvailableTracks, SelectedTracks } from '../../../core/model/tracks
 import { clamp, type Seconds, type TimeRange } from '../../../core/model/units';
 import type { DecoderSource } from '../../../core/ports/decoder';
 import { needsWholeSegments, type Hardware } from '../../../core/ports/quirks';
+import { BOUNDARY_MARGIN, liveStart } from '../../../media/manifest/live-edge';
 import type { QualityLevel } from '../../../smooth';
 import { sideLoadedTracks } from '../../../subtitles/side-loaded';
 import type { Presentation, Stream, Variant } from '../engine/engine';
-import { partsOf, referenceAt, streamsOf, timeOf } from '../tracks/traits';
+import { indexed, partsOf, referenceAt, streamsOf, timeOf } from '../tracks/traits';
 import { protect } from '../drm/protection';
 import { type Choice, TrackList } from '../tracks/track-list';
-
-/** A live start moves back by at most this, to begin on a key frame with a whole fragment ahead. */
-const LIVE_START_SNAP: Seconds = 2;
-/** Starting this far behind the edge is a fair price for fragments that are already here. */
-const PRELOAD_REACH: Seconds = 6;
-/** Neither is worth starting closer than this to the back of the window. */
-const WINDOW_MARGIN: Seconds = 4;
-/** Audio and video fragments begin a frame or two apart, and a start should need one of each. */
-const BOUNDARY_MARGIN: Seconds = 0.1;
 
 /** A parsed manifest, with what the core has chosen from it. */
 export class Media {
@@ -93,10 +85,10 @@ export class Media {
     // A rung has no index until Shaka starts on it, and the rungs' fragments are aligned.
     const candidates = streamsOf((variant ? [variant] : []).concat(this.presentation.variants));
     const type = variant?.video ? 'video' : 'audio';
-    const indexed =
+    const listed =
       candidates.find((stream) => stream.type === type && stream.segmentIndex) ??
       candidates.find((stream) => stream.segmentIndex);
-    const reference = indexed && referenceAt(indexed, position);
+    const reference = listed && referenceAt(listed, position);
     return reference && reference.getStartTime() <= position ? timeOf(reference) : undefined;
   }
 
@@ -121,13 +113,11 @@ export class Media {
     const named = this.presentation.startTime || undefined;
     const wanted = this.source.startPosition ?? (named && named < 0 ? end + named : named);
     if (wanted !== undefined || !timeline.isDynamic()) return clamp(wanted ?? start, start, end);
-    const safe = start + WINDOW_MARGIN;
-    if (preloaded > Math.max(end - PRELOAD_REACH, safe)) return preloaded;
-    const snapped = Number(this.fragmentAt(end)?.start) + BOUNDARY_MARGIN;
-    if (!(snapped > Math.max(end - LIVE_START_SNAP, safe))) return end;
+    const position = liveStart({ start, end }, this.fragmentAt(end), preloaded);
     // The edge is on a boundary, as Smooth's always is at first. Shaka will not start beyond it.
-    if (snapped > end) timeline.setDelay(Math.max(timeline.getDelay() - BOUNDARY_MARGIN, 0));
-    return snapped;
+    if (position > end && position !== preloaded)
+      timeline.setDelay(Math.max(timeline.getDelay() - BOUNDARY_MARGIN, 0));
+    return position;
   }
 
   private chooseAndIndex(): Promise<SelectedTracks> {
@@ -140,11 +130,8 @@ export class Media {
     const video = variant?.video;
     if (video && !variant.audio && this.presentation.type === 'HLS')
       this.tracks.dropSeparateAudio();
-    const indexing = this.streams()
-      .filter((stream) => !stream.segmentIndex)
-      .map((stream) => stream.createSegmentIndex());
     // Shaka takes an HLS variant with no CODECS for video, until it has seen the media.
-    return Promise.all(indexing).then(() =>
+    return Promise.all(this.streams().map(indexed)).then(() =>
       video?.type === 'audio' ? this.chooseAndIndex() : selected,
     );
   }

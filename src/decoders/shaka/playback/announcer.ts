@@ -1,5 +1,4 @@
 import type { KeySystem } from '../../../core/model/drm';
-import type { MediaFormat } from '../../../core/model/media-item';
 import type { Timeline } from '../../../core/model/timeline';
 import type { DecoderListener } from '../../../core/ports/decoder';
 import { keySystemOf } from '../../../media/drm/key-systems';
@@ -16,7 +15,7 @@ export class Announcer {
 
   constructor(
     private readonly engine: Engine,
-    private readonly feed: Feed,
+    private readonly feed: Pick<Feed, 'tracks' | 'parsed' | 'outline' | 'thumbnailFinder'>,
     private readonly playhead: Playhead,
     /** Asked afresh each time, since the listener may end the load in any call. */
     private readonly listener: () => DecoderListener | undefined,
@@ -28,9 +27,7 @@ export class Announcer {
     this.isNew('timeline', shapeOf(timeline));
     this.isNew('tracks', tracks);
     const { feed } = this;
-    const findThumbnail = feed.manifests.thumbnailFinder(
-      timeline.live ? (position) => feed.wallClockAt(position) : undefined,
-    );
+    const findThumbnail = feed.thumbnailFinder(timeline.live);
     this.listener()?.prepared({ timeline, tracks, manifest: feed.parsed, findThumbnail });
   }
 
@@ -75,12 +72,7 @@ export class Announcer {
   private timeline(element = this.engine.element.read()): Timeline {
     const { live, window } = this.playhead.extent(element);
     const duration = live ? Infinity : window.end;
-    const periods = this.feed.manifests.periods.map(({ id, start, end }) => ({
-      id,
-      start,
-      end: Math.min(end, duration),
-    }));
-    return { format: this.feed.manifests.format as MediaFormat, live, duration, window, periods };
+    return { ...this.feed.outline(duration), live, duration, window };
   }
 }
 

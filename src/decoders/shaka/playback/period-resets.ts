@@ -75,4 +75,4 @@ export class PeriodResets {
 
 /** Whether a seek is Shaka's own, which crosses to a tenth of a second into the next period. */
 export const isCrossing = (position: Seconds, periods: readonly Period[]): boolean =>
-  periods.some(({ end }) => Math.abs(position - end - 0.1) < 0.02);
+  periods.some(({ end }) => Math.abs(position - end - OVERHANG) < 0.02);

@@ -8,14 +8,15 @@ import { NO_STATUS } from '../../../core/ports/no-status';
 import type { Hardware } from '../../../core/ports/quirks';
 import { CutShort } from '../../../media/element/cut-short';
 import { PlaySwitch } from '../../../media/element/play-switch';
+import { StreamedText } from '../../../media/tracks/streamed-text';
 import type { EngineTransfer } from '../../../media/transport/engine-transfer';
 import type { Subtitles } from '../../../subtitles/subtitles';
-import type { Engine, EngineEvent, EngineFactory, EngineRequest } from '../engine/engine';
+import type { Engine, EngineEvent, EngineFactory, EngineRequest, Stream } from '../engine/engine';
 import { isSurvivable, isWithdrawal, toPlayerError } from '../engine/failures';
 import { Feed } from '../requests/feed';
 import { primeHlsText } from '../text/prime-hls-text';
-import { StreamedText } from '../text/streamed-text';
 import { textTraits } from '../text/text-traits';
+import { indexed } from '../tracks/traits';
 import { Announcer } from './announcer';
 import { BufferPace } from './buffer-pace';
 import { isCrossing } from './period-resets';
@@ -45,7 +46,7 @@ export class Session {
   readonly switcher: Switcher;
   readonly playSwitch: PlaySwitch;
   private readonly engine: Engine;
-  private readonly text: StreamedText;
+  private readonly text: StreamedText<Stream>;
   private readonly pace: BufferPace;
   private readonly idleSeek: IdleSeek;
   private readonly cutShort = new CutShort();
@@ -87,7 +88,12 @@ export class Session {
     this.switcher = new Switcher(this.engine, feed);
     this.pace = new BufferPace(this.engine, wishes);
     this.playSwitch = new PlaySwitch(this.engine.element, clock, () => this.listener);
-    this.text = new StreamedText(this.engine, clock, (error) => this.listener?.warned(error));
+    this.text = new StreamedText<Stream>(
+      // Shaka would leave a failure to index the stream unhandled.
+      { indexText: indexed, showText: (stream) => this.engine.showText(stream) },
+      clock,
+      (error) => this.listener?.warned(error),
+    );
   }
 
   preload(): void {

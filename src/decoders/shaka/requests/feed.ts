@@ -1,9 +1,10 @@
 import type { PlayerError } from '../../../core/model/errors';
 import type { MediaRequest } from '../../../core/model/requests';
+import type { Timeline } from '../../../core/model/timeline';
 import type { AvailableTracks } from '../../../core/model/tracks';
 import type { Seconds } from '../../../core/model/units';
 import type { Clock } from '../../../core/ports/clock';
-import type { DecoderSource } from '../../../core/ports/decoder';
+import type { DecoderSource, ThumbnailFinder } from '../../../core/ports/decoder';
 import type { Hardware } from '../../../core/ports/quirks';
 import { answered, type EngineTransfer } from '../../../media/transport/engine-transfer';
 import type { QualityLevel } from '../../../smooth';
@@ -95,6 +96,16 @@ export class Feed {
   wallClockAt(position: Seconds): number | undefined {
     const { media, manifests } = this;
     return media && wallClockAt(position, media.presentation, manifests.availableFrom);
+  }
+
+  outline(duration: Seconds): Pick<Timeline, 'format' | 'periods'> {
+    const { format, periods } = this.manifests;
+    const cut = periods.map(({ id, start, end }) => ({ id, start, end: Math.min(end, duration) }));
+    return { format: format as Timeline['format'], periods: cut };
+  }
+
+  thumbnailFinder(isLive: boolean): ThumbnailFinder {
+    return this.manifests.thumbnailFinder(isLive ? (at) => this.wallClockAt(at) : undefined);
   }
 
   request(asked: EngineRequest, keySystemInUse: string): EngineTransfer {

@@ -55,3 +55,6 @@ export const timeOf = (reference: Reference): TimeRange => ({
   start: reference.getStartTime(),
   end: reference.getEndTime(),
 });
+
+export const indexed = (stream: Stream): Promise<unknown> =>
+  stream.segmentIndex ? Promise.resolve() : stream.createSegmentIndex();

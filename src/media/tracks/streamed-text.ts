@@ -1,25 +1,30 @@
-import { messageOf, PlayerError } from '../../../core/model/errors';
-import type { Seconds } from '../../../core/model/units';
-import type { Clock } from '../../../core/ports/clock';
-import type { DecoderStatus } from '../../../core/ports/decoder';
-import type { EngineTransfer } from '../../../media/transport/engine-transfer';
-import type { Engine, Stream } from '../engine/engine';
+import { messageOf, PlayerError } from '../../core/model/errors';
+import type { Seconds } from '../../core/model/units';
+import type { Clock } from '../../core/ports/clock';
+import type { DecoderStatus } from '../../core/ports/decoder';
+import type { EngineTransfer } from '../transport/engine-transfer';
 
 const PATIENCE: Seconds = 1;
 const LONGEST_REST: Seconds = 30;
 
+export interface TextEngine<Stream> {
+  /** Resolves once the stream can be shown. */
+  indexText(stream: Stream): Promise<unknown>;
+  showText(stream: Stream | undefined): void;
+}
+
 /**
- * Shaka loads no audio or video more than a fragment ahead of the text, and gives text up after one
- * failure. So text that fails, or that starves the picture, is switched off and tried again later.
+ * An engine may load no audio or video far ahead of the text, and give text up after one failure, as
+ * Shaka does. So text that fails, or that starves the picture, is switched off and tried again later.
  */
-export class StreamedText {
+export class StreamedText<Stream> {
   private stream?: Stream;
   private waitingSince?: Seconds;
   private resumeAt?: Seconds;
   private rest: Seconds = 1;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: TextEngine<Stream>,
     private readonly clock: Clock,
     private readonly warn: (error: PlayerError) => void,
   ) {}
@@ -28,8 +33,7 @@ export class StreamedText {
     this.stream = stream;
     this.resumeAt = this.waitingSince = undefined;
     if (!stream) return this.engine.showText(undefined);
-    // Shaka would leave a failure to index the stream unhandled.
-    (stream.segmentIndex ? Promise.resolve() : stream.createSegmentIndex()).then(
+    this.engine.indexText(stream).then(
       () => this.stream === stream && this.engine.showText(stream),
       (error) => this.stream === stream && this.failed(error),
     );
