@@ -1,10 +1,10 @@
 import { PlayerError } from '../model/errors';
 import type { Break, BreakProgress, MediaItem } from '../model/media-item';
+import type { Timeline } from '../model/timeline';
 import { clamp, type Cancel, type Seconds } from '../model/units';
 import type { Playback } from '../playback/playback';
 import type { Schedule } from '../playback/schedule';
 import type { SeekTarget } from '../playback/seeking';
-import type { Supply } from '../supply/supply';
 import { BreakList, hasSoundBreaks } from './break-list';
 
 /** A blocked advert server never answers, and is not worth the wait that a programme's is. */
@@ -12,11 +12,23 @@ const PATIENCE: Seconds = 8;
 /** Within the time for which a live preload keeps. */
 const PRELOAD_LEAD: Seconds = 8;
 
+export interface Programme {
+  readonly item: MediaItem;
+  readonly startPosition: Seconds | undefined;
+  /** There is one only while it is on the decoder. */
+  readonly timeline: Timeline | undefined;
+  readonly live: boolean | undefined;
+  readonly beganLive: boolean;
+  startAt(position: Seconds): void;
+}
+
 /** Whoever puts things on the deck. */
-export interface Stage {
+export interface Stage<P> {
+  /** A retry brings a new one. */
+  programme(): P;
   /** Plays a break's item, or the programme again, in place of what is on. */
-  swap(next: MediaItem | Supply): void;
-  preload(next: MediaItem | Supply | undefined): void;
+  swap(next: MediaItem | P): void;
+  preload(next: MediaItem | P | undefined): void;
   /** Whether the viewer is waiting for media. */
   isStalled(): boolean;
   after(delay: Seconds, work: () => void): Cancel;
@@ -24,20 +36,19 @@ export interface Stage {
 }
 
 /** Interrupts one programme with its breaks. Its supply is kept meanwhile, and so are its tracks. */
-export class Breaks {
+export class Breaks<P extends Programme> {
   current: BreakProgress | undefined;
   private readonly list: BreakList;
   private playing: Break | undefined;
-  private preloaded: MediaItem | Supply | undefined;
+  private preloaded: MediaItem | P | undefined;
   private duration: Seconds = Infinity;
   private stopTimer: Cancel | undefined;
 
   constructor(
-    public programme: Supply,
-    private readonly stage: Stage,
+    private readonly stage: Stage<P>,
     private readonly schedule: Pick<Schedule, 'add' | 'hold'>,
   ) {
-    const { item, startPosition } = programme;
+    const { item, startPosition } = this.programme;
     this.list = new BreakList(item.breaks, startPosition);
     // These only make the player look at its position at that very moment.
     for (const position of this.list.positions.filter(Boolean)) {
@@ -103,10 +114,14 @@ export class Breaks {
     this.current = this.playing = this.preloaded = undefined;
   }
 
+  private get programme(): P {
+    return this.stage.programme();
+  }
+
   /** One that is not on the decoder has failed, or may have to pass `resolve` before it plays. */
   private get isInterruptible(): boolean {
-    const { playhead, live, beganLive } = this.programme;
-    return !!playhead && !live && !beganLive;
+    const { timeline, live, beganLive } = this.programme;
+    return !!timeline && !live && !beganLive;
   }
 
   private startAt(position: Seconds): void {
@@ -115,7 +130,7 @@ export class Breaks {
   }
 
   private interrupts(position: Seconds): boolean {
-    this.duration = this.programme.playhead?.timeline().duration || this.duration;
+    this.duration = this.programme.timeline?.duration || this.duration;
     const reached = position < this.duration ? position : Infinity;
     const due = this.isInterruptible && this.list.dueAt(reached);
     if (!due) return false;
@@ -147,7 +162,7 @@ export class Breaks {
     this.goOn();
   }
 
-  private preload(next: MediaItem | Supply | undefined): void {
+  private preload(next: MediaItem | P | undefined): void {
     if (next && next !== this.preloaded) this.stage.preload((this.preloaded = next));
   }
 }

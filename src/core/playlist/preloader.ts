@@ -47,11 +47,11 @@ export class Preloader {
   start(given: MediaItem): Cancel {
     const { resolver, mode } = this.tools;
     if (mode === 'off') return nothing;
-    if (!resolver) return this.fetchAhead(given);
+    if (!resolver) return this.fetchAhead(() => checkedItem(given));
     this.cancelQuestion();
     let cancel = (this.cancelQuestion = resolver(given, 'preload', (answer) => {
       if (answer instanceof PlayerError) return;
-      this.supplyTools.events.batch(() => (cancel = this.fetchAhead(answer)));
+      this.supplyTools.events.batch(() => (cancel = this.fetchAhead(() => answer)));
     }));
     return () => cancel();
   }
@@ -60,7 +60,7 @@ export class Preloader {
   startResolved(next: MediaItem | Supply): void {
     if (this.tools.mode === 'off') return;
     this.cancelQuestion();
-    if (!(next instanceof Supply)) return void this.fetchAhead(next);
+    if (!(next instanceof Supply)) return void this.fetchAhead(() => checkedItem(next));
     this.drop();
     this.begin(next);
   }
@@ -90,9 +90,9 @@ export class Preloader {
     this.claim().cancel();
   }
 
-  private fetchAhead(given: MediaItem): Cancel {
+  private fetchAhead(checked: () => MediaItem): Cancel {
     try {
-      const item = checkedItem(given);
+      const item = checked();
       const kept = this.fitting(this.preload, item);
       if (!kept) this.drop();
       const supply = kept ?? this.begin(new Supply(item, this.supplyTools));
@@ -107,7 +107,7 @@ export class Preloader {
   private begin(supply: Supply): Supply {
     const { slot, isDecoderInUse, mode } = this.tools;
     if (isDecoderInUse() && slot.isTakenFrom(supply.provider)) return supply;
-    if (mode === 'without-license') supply.requests.holdLicenses();
+    if (mode === 'without-license') supply.holdLicenses();
     const cancel = slot.take(supply.provider).decoder.preload(supply);
     this.preload = { supply, cancel, startedAt: this.supplyTools.clock.now() };
     return supply;

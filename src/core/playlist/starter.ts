@@ -40,7 +40,9 @@ export class Starter {
   supply: Supply | undefined;
   /** Whether `resolve` has yet to let the item start. No break may hand over to it until then. */
   isAtGate = false;
-  private breaks: Breaks | undefined;
+  /** The item's own, which is kept through its breaks. */
+  private programme: Supply | undefined;
+  private breaks: Breaks<Supply> | undefined;
   private toldBreak: BreakProgress | undefined;
   /** Where a retry starts. It outlasts one that `resolve` refuses. */
   private resume: { readonly place?: Seconds } | undefined;
@@ -57,7 +59,7 @@ export class Starter {
 
   /** The item's own supply, while a break has its place. */
   get interrupted(): Supply | undefined {
-    return this.break && this.breaks?.programme;
+    return this.break && this.programme;
   }
 
   /** Forgets the item, so that the next start is a new one. */
@@ -65,7 +67,7 @@ export class Starter {
     // Or the same item, started anew, would take the preload that goes on after the break.
     if (this.break) this.tools.preloader.cancel();
     this.breaks?.end();
-    this.breaks = this.supply = this.resume = undefined;
+    this.breaks = this.programme = this.supply = this.resume = undefined;
   }
 
   start(item: MediaItem, intent: boolean): void {
@@ -110,11 +112,11 @@ export class Starter {
         answered((owner, opened) => {
           if (answer instanceof PlayerError) throw answer;
           this.isAtGate = false;
-          if (this.supply) this.breaks?.programme.replace(answer);
+          if (this.supply) this.programme?.replace(answer);
           try {
             return opened ?? this.open(answer, claim as Claim, owner);
           } finally {
-            this.breaks?.programme.renewal.begin({
+            this.programme?.renewThrough({
               ask: (done) => resolver(given, 'expired', done),
               // During a break, it is the programme's preload that was denied.
               reload: () =>
@@ -138,8 +140,8 @@ export class Starter {
     if (item.breaks && new BreakList(item.breaks).dueAt(0)) claim.cancel();
     const programme = claim.supplyFor(item);
     if (this.resume) programme.startAt(this.resume.place);
-    const breaks = (this.breaks ??= new Breaks(programme, this.stage, schedule));
-    breaks.programme = programme;
+    this.programme = programme;
+    const breaks = (this.breaks ??= new Breaks(this.stage, schedule));
     const opening = breaks.current?.item ?? breaks.opening();
     if (opening) programme.detach();
     return this.put(opening ? preloader.claim().supplyFor(checkedItem(opening)) : programme, owner);
@@ -149,9 +151,10 @@ export class Starter {
     return this.tools.createPlayback((this.supply = supply), owner, !!this.break);
   }
 
-  private get stage(): Stage {
+  private get stage(): Stage<Supply> {
     const { machine, preloader, events } = this.tools;
     return {
+      programme: () => this.programme as Supply,
       swap: (next) => {
         const wanted = (): MediaItem | Supply =>
           next instanceof Supply ? next : checkedItem(next);

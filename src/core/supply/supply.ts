@@ -16,7 +16,7 @@ import { BadFragments } from './bad-fragments';
 import { FragmentLog } from './fragment-log';
 import { decodesAlike } from './likeness';
 import { isUrgent, type ItemState, type Playhead } from './playhead';
-import { Renewal } from './renewal/renewal';
+import { Renewal, type Renewer } from './renewal/renewal';
 import { RequestJudge } from './request-judge';
 import { RungSwitcher } from './rung-switcher';
 import type { SampleLog } from './sample-log';
@@ -84,6 +84,10 @@ export class Supply implements DecoderSource, ItemState, GatewayClient {
     return this.judge.hasGivenUp;
   }
 
+  get timeline(): Timeline | undefined {
+    return this.playhead?.timeline();
+  }
+
   /** Takes on the item as `load` gave it, which may say more than `preload` did. */
   adopt(item: MediaItem): void {
     this.item = item;
@@ -102,13 +106,22 @@ export class Supply implements DecoderSource, ItemState, GatewayClient {
   renew(item: MediaItem): boolean {
     const goesOn =
       this.hasChosen &&
-      this.playhead?.timeline().format !== 'progressive' &&
+      this.timeline?.format !== 'progressive' &&
       this.provider === this.tools.decoders.providerFor(item) &&
       decodesAlike(this.item, item) &&
       this.requests.moveLocations(this.manifestUrls(item));
     if (goesOn) this.adopt(item);
     else this.replace(item);
     return goesOn;
+  }
+
+  /** Until the item is adopted. */
+  holdLicenses(): void {
+    this.requests.holdLicenses();
+  }
+
+  renewThrough(renewer: Renewer): void {
+    this.renewal.begin(renewer);
   }
 
   startAt(position: Seconds | undefined): void {
@@ -169,7 +182,7 @@ export class Supply implements DecoderSource, ItemState, GatewayClient {
     const rung = rungs.find(({ id }) => id === rungId);
     return {
       contentId: this.item.id,
-      format: this.playhead?.timeline().format,
+      format: this.timeline?.format,
       live: this.live,
       bitrate: (rung ?? selected.audioRung ?? selected.audio)?.bitrate,
       topBitrate: rung && rungs[rungs.length - 1]?.bitrate,
