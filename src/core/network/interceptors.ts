@@ -6,6 +6,7 @@ import type {
   MediaResponse,
   Replacement,
 } from '../model/requests';
+import { lacksSoapAction } from '../ports/quirks';
 import { isObject } from '../utilities/is-object';
 import { requestError } from './request-errors';
 
@@ -82,12 +83,4 @@ export function licenseInterceptors(request: MediaRequest, drm: DrmConfig = {}):
         response.status < 300 ? server.onResponse?.(response, sent) : undefined,
     },
   ];
-}
-
-/** A challenge that comes in no envelope, as Tizen's does, is given only a content type. */
-function lacksSoapAction(headers: HttpHeaders): boolean {
-  const names = Object.keys(headers);
-  return (
-    /xml/.test(headers['Content-Type'] ?? '') && !names.some((name) => /^soapaction$/i.test(name))
-  );
 }

@@ -1,4 +1,5 @@
 // What sets do that a desktop does not. None of it has been seen on hardware here: each names its source.
+import type { HttpHeaders } from '../model/requests';
 import type { Device } from './platform';
 
 export interface Hardware extends Pick<Device, 'platform' | 'version'> {
@@ -45,6 +46,31 @@ export const removesOnShorterDuration = (vendor: string, balancesText: boolean):
  */
 export const refusesServerCertificates = ({ platform, version }: Hardware): boolean =>
   platform === 'tizen' && Number(version) < 5.5;
+
+/**
+ * Tizen's PlayReady challenge comes in no envelope, so it is given only a content type. Some servers
+ * want a `SOAPAction` too: videojs/videojs-contrib-eme#201.
+ */
+export const lacksSoapAction = (headers: HttpHeaders): boolean =>
+  /xml/.test(headers['Content-Type'] ?? '') &&
+  !Object.keys(headers).some((name) => /^soapaction$/i.test(name));
+
+/**
+ * Under its plain name PlayReady stays at level 2000, and only `.recommendation` gives 3000: Shaka's
+ * `docs/tutorials/drm-config.md`.
+ */
+export const ignoresRobustness = (
+  asked: Record<'keySystem' | 'videoRobustness' | 'audioRobustness', string>,
+): boolean =>
+  asked.keySystem === 'com.microsoft.playready' &&
+  (asked.videoRobustness === '3000' || asked.audioRobustness === '3000');
+
+/**
+ * Before Tizen 5.0, AVPlay sets up Widevine and 4K in another way, and has no choice of audio in
+ * DASH: Samsung's AVPlay reference and its "Multimedia Streaming Q&A".
+ */
+export const hasEarlyAvplay = ({ version }: Pick<Hardware, 'version'>): boolean =>
+  parseFloat(version ?? '') < 5;
 
 /** Tizen may move a seek back to a key frame: RxPlayer's `is_seeking_approximate.ts`. */
 export const seeksToKeyFrames = ({ platform }: Hardware): boolean => platform === 'tizen';

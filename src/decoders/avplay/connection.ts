@@ -2,9 +2,10 @@ import type { KeySystem } from '../../core/model/drm';
 import { PlayerError } from '../../core/model/errors';
 import type { Cancel, Seconds } from '../../core/model/units';
 import type { DecoderSource } from '../../core/ports/decoder';
+import { hasEarlyAvplay } from '../../core/ports/quirks';
 import { attempt, type Avplay, type AvplayListener, type Webapis } from './api';
 import { faultOf, nameOf, type Fault } from './faults';
-import { isBeforeTizen5, type Host } from './host';
+import type { Host } from './host';
 import { Licensing } from './licensing';
 import { Stall } from './stall';
 
@@ -146,7 +147,7 @@ export class Connection {
 
   private open(): void {
     const { api, webapis } = this;
-    const isOld = isBeforeTizen5(this.host);
+    const isOld = hasEarlyAvplay(this.host.platform.device);
     this.isOpen = true;
     api.open(this.url);
     api.setListener(this.listener());

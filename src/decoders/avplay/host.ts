@@ -19,7 +19,3 @@ export interface Host {
   readonly manifestUrl: (url: string) => string;
   formatOfUrl(url: string): MediaFormat | undefined;
 }
-
-/** Tizen 5.0 changed how Widevine and 4K are set up, and brought a choice of audio to DASH. */
-export const isBeforeTizen5 = ({ platform }: Host): boolean =>
-  parseFloat(platform.device.version ?? '') < 5;

@@ -1,10 +1,11 @@
 import { PlayerError } from '../../core/model/errors';
 import type { Cancel, Seconds } from '../../core/model/units';
 import type { BaseStatus, DecoderListener, DecoderSource } from '../../core/ports/decoder';
+import { hasEarlyAvplay } from '../../core/ports/quirks';
 import type { Webapis } from './api';
 import { Connection, type ConnectionOwner } from './connection';
 import type { Fault } from './faults';
-import { isBeforeTizen5, type Host } from './host';
+import type { Host } from './host';
 import type { Plan } from './items';
 import { Playhead } from './playhead';
 import { Reconnection } from './reconnection';
@@ -42,7 +43,9 @@ export class Session implements ConnectionOwner {
     private readonly source: DecoderSource,
     listener: DecoderListener,
   ) {
-    const fixedInDash = isBeforeTizen5(host) ? (['TEXT', 'AUDIO'] as const) : (['TEXT'] as const);
+    const fixedInDash = hasEarlyAvplay(host.platform.device)
+      ? (['TEXT', 'AUDIO'] as const)
+      : (['TEXT'] as const);
     this.listener = listener;
     this.playhead = new Playhead(host.clock, source.startPosition);
     this.tracks = new Tracks(source.item, plan.format === 'dash' ? fixedInDash : []);

@@ -1,6 +1,10 @@
 import type { CommercialDrm, DrmConfig } from '../../../core/model/drm';
 import { PlayerError } from '../../../core/model/errors';
-import { refusesServerCertificates, type Hardware } from '../../../core/ports/quirks';
+import {
+  ignoresRobustness,
+  refusesServerCertificates,
+  type Hardware,
+} from '../../../core/ports/quirks';
 import type { DrmInfo, Stream } from '../engine/engine';
 import { keyIdsRequest, licenseAsUrl } from '../../../media/drm/clear-key';
 import {
@@ -60,10 +64,8 @@ function commercialInfo(offered: DrmInfo, server: CommercialDrm, device: Hardwar
   };
 }
 
-/** Plain PlayReady ignores robustness and stays at 2000, so 3000 is first asked for by its other name. */
 function withHardwareLevel(info: DrmInfo): DrmInfo[] {
-  const wants3000 = info.videoRobustness === '3000' || info.audioRobustness === '3000';
-  if (info.keySystem !== EME_NAMES.playready || !wants3000) return [info];
+  if (!ignoresRobustness(info)) return [info];
   return [{ ...info, keySystem: `${EME_NAMES.playready}.recommendation` }, info];
 }
 
