@@ -22,8 +22,10 @@ const hostTakers = new WeakMap<() => AnyDecoder, (host: Host) => void>();
 /** Any `decoders` are asked before Shaka, which accepts every item. */
 export function createPlayer(options: PlayerOptions = {}): Player {
   const platform = options.platform ?? detectPlatform();
+  // The element runs in real time, whichever clock the player is given.
+  const shaka = shakaDecoder(platform.device, systemClock, options.video);
   const ports = {
-    decoders: [...(options.decoders ?? []), shakaDecoder(platform.device, options.video)],
+    decoders: [...(options.decoders ?? []), shaka],
     clock: options.clock ?? systemClock,
     loader: options.loader ?? xhrLoader,
     persistence: options.persistence ?? localStoragePersistence(),

@@ -15,25 +15,21 @@ import { ShakaEngine } from './engine/shaka-engine';
 import { cueCollectors } from './text/cue-collector';
 import { TextParsers } from './text/text-parsers';
 
-const clock: Clock = {
-  now: () => performance.now() / 1000,
-  after(delay, task) {
-    const timer = new shaka.util.Timer(task).tickAfter(delay);
-    return () => void timer.stop();
-  },
-};
-
 /**
  * Plays SmoothStreaming, DASH, HLS and media files through Shaka. Given no element, it makes one
  * that is never shown, which suits audio.
  */
-export function shakaDecoder(device: Device, video?: HTMLMediaElement): DecoderProvider {
+export function shakaDecoder(
+  device: Device,
+  clock: Clock,
+  video?: HTMLMediaElement,
+): DecoderProvider {
   let element = video;
   return {
     name: 'shaka',
     accepts: () => true,
     manifestUrl,
-    create: () => createDecoder((element ??= document.createElement('video')), device),
+    create: () => createDecoder((element ??= document.createElement('video')), device, clock),
   };
 }
 
@@ -68,7 +64,7 @@ function sharedParsers(): TextParsers {
 export const parseWebVtt: WebVttParser = (text, offset) =>
   sharedParsers().webVttParser()(text, offset);
 
-function createDecoder(video: HTMLMediaElement, device: Device): Decoder {
+function createDecoder(video: HTMLMediaElement, device: Device, clock: Clock): Decoder {
   const parsers = sharedParsers();
   const subtitles = new Subtitles({ video, clock, parseWebVtt });
   const textDisplayFactory = cueCollectors(parsers, (cues) => subtitles.setStreamed(cues));

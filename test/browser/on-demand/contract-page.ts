@@ -1,5 +1,5 @@
 import { shakaDecoder } from '../../../src/decoders/shaka';
-import { detectPlatform, xhrLoader } from '../../../src/platform';
+import { detectPlatform, systemClock, xhrLoader } from '../../../src/platform';
 import { decoderContracts } from '../../../src/testing/contracts/decoder-contract';
 
 /** Bundled into a page, where it runs one case of the contract on the real Shaka. */
@@ -8,7 +8,11 @@ function runDecoderCase(name: string, onDemand: string, live: string) {
     .flat()
     .find((each) => each.name === name)!
     .run({
-      decoder: shakaDecoder(detectPlatform().device, document.querySelector('video')!).create(),
+      decoder: shakaDecoder(
+        detectPlatform().device,
+        systemClock,
+        document.querySelector('video')!,
+      ).create(),
       onDemand: { url: onDemand },
       live: { url: live },
       fetch: (request, onProgress) => xhrLoader(request, onProgress ?? (() => {})),

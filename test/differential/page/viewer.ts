@@ -87,6 +87,8 @@ class Viewer {
     this.screen.expectMoveTo(position);
     this.controls.playFrom(position);
     await this.until(() => this.hasPlayed(0.3));
+    if (this.hasEnded && this.video.currentTime < position - LAST_PART)
+      throw new Error(`ended at ${this.video.currentTime.toFixed(2)} s`);
     // The last frames of a stream may all have been decoded, and counted, before the seek.
     const hasRoom = this.outcome.live || this.video.duration - position > 2;
     if (this.outcome.picture && hasRoom && this.screen.frames === frames) await this.moreFrames();

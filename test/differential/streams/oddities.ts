@@ -106,7 +106,11 @@ export const ODD_STREAMS: Stream[] = [
     bench.ffmpeg(`-i ../red.mp4 -c copy ${VOD} -master_pl_name m.m3u8 p.m3u8`),
   ),
   muxed('hls-audio-only', `-i ../en.mp4 -c copy ${VOD} m.m3u8`),
-  muxed('hls-mp3', '-i ../en.mp4 -f segment -segment_time 2 -segment_list m.m3u8 %d.mp3'),
+  // Too long to be buffered before the seek, since only then must its segments be placed.
+  muxed(
+    'hls-mp3',
+    '-stream_loop 4 -i ../en.mp4 -f segment -segment_time 2 -segment_list m.m3u8 %d.mp3',
+  ),
   muxed(
     'hls-cut-between-key-frames',
     `${FILM} ${VOD} -hls_time 1.7 -hls_flags split_by_time m.m3u8`,

@@ -1,6 +1,7 @@
 import shaka from 'shaka-player';
 import type { MediaFormat } from '../../../core/model/media-item';
 import { createSmoothParser, endLiveEvent } from '../smooth';
+import { streamsOf } from '../tracks/traits';
 import type { EngineHost, Presentation } from './engine';
 
 type Parser = shaka.extern.ManifestParser;
@@ -49,7 +50,7 @@ function showingToHost(parser: Parser): Parser {
       probeEachVariant(parser, player, presentation);
       return host
         .prepare(presentation, { dropUndecodable: () => services.filter(presentation), refresh })
-        .then(() => acceptParts(player, presentation));
+        .then(() => acceptParts(player, placingMp3(presentation)));
     });
   };
   return parser;
@@ -80,6 +81,17 @@ function probeEachVariant(
   if (type !== 'HLS' || variants.some(({ video }) => !video || video.height)) return;
   player.configure('manifest.hls.disableCodecGuessing', true);
   parser.configure(player.getConfiguration().manifest);
+}
+
+/**
+ * A browser puts MP3 after whatever it was last given. Outside sequence mode, Shaka corrects that
+ * after a seek only by the segment's ID3 time, which ffmpeg leaves out.
+ */
+function placingMp3(presentation: Presentation): Presentation {
+  const streams = streamsOf(presentation.variants);
+  const isRadio = streams.every(({ type }) => type === 'audio');
+  presentation.sequenceMode ||= isRadio && streams.some((one) => one.mimeType === 'audio/mpeg');
+  return presentation;
 }
 
 /**

@@ -88,12 +88,9 @@ export class Session {
     this.switcher = new Switcher(this.engine, feed);
     this.pace = new BufferPace(this.engine, wishes);
     this.playSwitch = new PlaySwitch(this.engine.element, clock, () => this.listener);
-    this.text = new StreamedText<Stream>(
-      // Shaka would leave a failure to index the stream unhandled.
-      { indexText: indexed, showText: (stream) => this.engine.showText(stream) },
-      clock,
-      (error) => this.listener?.warned(error),
-    );
+    // Shaka would leave a failure to index a text stream unhandled.
+    const text = { indexText: indexed, showText: this.engine.showText.bind(this.engine) };
+    this.text = new StreamedText<Stream>(text, clock, (error) => this.listener?.warned(error));
   }
 
   preload(): void {
