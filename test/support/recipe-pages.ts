@@ -6,10 +6,14 @@ import { recipe } from './recipes';
 
 const ROOT = join(__dirname, '../..');
 
-/** The mock back end is on `window.api`. Live ids are channels, and the rest last 6 s. */
+/**
+ * The mock back end is on `window.api`. Live ids are channels, and the rest last 6 s, but for a film
+ * that is played twice: 0.3 s of a short one is enough to be asked whether to resume.
+ */
 const API = `
   import { mockApi } from './test/support/recipe-api';
-  const streamOf = (id) => location.origin + (/news|late/.test(id) ? '/streams/live/dash.mpd' : '/streams/short/dash.mpd');
+  const kindOf = (id) => (/news|late/.test(id) ? 'live' : id === 'high-passes' ? 'film' : 'short');
+  const streamOf = (id) => location.origin + '/streams/' + kindOf(id) + '/dash.mpd';
   export const api = (window.api = mockApi(streamOf));`;
 
 /** Bundles the code under a heading of the manual, as it stands there. */
