@@ -13,6 +13,8 @@ export function checkedPage(answer: unknown, hook: string, warn: Warn): Page<Cat
   const items = naming(hook, () => list(page.items, 'items'));
   if (checkedLists.has(items)) return page as unknown as Page<CatalogueItem>;
   const good = usable(items, `${hook}: items`, warn, checkItem, !!page.more);
+  const unplayable = good.find(({ url }) => typeof url !== 'string');
+  if (unplayable) warn(`${hook}: the item "${unplayable.id}" has no url, so it cannot be played.`);
   checkedLists.add(good);
   return { items: good, more: moreOf(page) };
 }

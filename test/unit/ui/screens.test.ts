@@ -314,6 +314,17 @@ describe('bad data from a hook', () => {
     ]);
   });
 
+  it('shows an item with no url, and says which hook gave it', async () => {
+    const items = [{ id: 'x', title: 'Lost' } as never];
+    const { focus, warnings } = await openApp({
+      catalogue: async () => ({ rows: [{ title: 'Films', items }] }),
+    });
+    assert.equal(focus(), 'Lost');
+    assert.deepEqual(warnings, [
+      'catalogue: rows[0]: the item "x" has no url, so it cannot be played.',
+    ]);
+  });
+
   it('asks less and less often for a page that fails, and takes it when it comes', async () => {
     let asked = 0;
     const more = async () =>
@@ -484,5 +495,27 @@ describe('an app of every widget', function () {
     assertInside('Nicht weiterschauen');
     press('down', ...times(4, 'right'), 'ok');
     assertInside('English mit Audiodeskription');
+  });
+});
+
+describe('a row of tiles', () => {
+  it('grows the tile that has the focus, and no other', async () => {
+    const { shell, press } = await anApp();
+    const grown = () =>
+      placeAll(shell.drawing(), false)
+        .filter(({ part }) => part.children?.some((child) => child && Number(child.scale) > 1))
+        .map(({ part }) => part.label);
+    assert.deepEqual(grown(), ['Film 1']);
+    press('right');
+    assert.deepEqual(grown(), ['Film 2']);
+  });
+
+  it('has a long title shown whole above it, on two lines', async () => {
+    const title = 'The Long and Winding Story of the Northern Lights';
+    const rows = [{ title: 'Films', items: [anItem('long', { title })] }];
+    const { shell, wait } = await anApp({ catalogue: async () => ({ rows }) });
+    await wait(1);
+    const drawn = placeAll(shell.drawing(), false).map(({ part }) => part.painting?.text ?? '');
+    assert.ok(drawn.some((text) => text.includes('\n') && text.replace('\n', ' ') === title));
   });
 });
