@@ -342,11 +342,15 @@ describe('the recipe for a pre-roll', () => {
     assert.equal(decoder.source?.item.id, 'free');
   });
 
-  it('plays the programme when the advert server is down', async () => {
-    const adverts = () => Promise.reject(new Error('Down'));
-    const { press, wait, decoder } = await openRecipe(HEADING, { adverts });
-    await press('ok');
-    await wait(1);
-    assert.deepEqual([decoder.source?.item.id, decoder.playing], ['free', true]);
-  });
+  for (const [fault, adverts] of [
+    ['is down', () => Promise.reject(new Error('Down'))],
+    ['never answers', () => new Promise<never>(() => {})],
+  ] as const) {
+    it(`plays the programme when the advert server ${fault}`, async () => {
+      const { press, wait, decoder } = await openRecipe(HEADING, { adverts });
+      await press('ok');
+      await wait(3);
+      assert.deepEqual([decoder.source?.item.id, decoder.playing], ['free', true]);
+    });
+  }
 });
