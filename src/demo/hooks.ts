@@ -20,6 +20,9 @@ export function lantern(api: Api): AppHooks<Title> {
     resolve: (title, { reason, app }) =>
       title.isSeries ? undefined : streamOf(api, title, reason === 'expired', app),
 
+    // A licence counts against the viewer's streams, so resting on a tile takes none.
+    preload: 'without-license',
+
     // The guide, and now and next in the player.
     schedule: (channel, from, to, app) => api.schedule(channel, from, to, app.language),
 

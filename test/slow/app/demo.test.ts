@@ -39,7 +39,9 @@ describe('the demo, in a browser', () => {
       await section('Search');
       for (const letter of 'sand') await app.screen.choose(letter);
       await app.waitForText(/Results for .*sand/);
-      await app.screen.choose('Sea of Sand');
+      await app.screen.goTo('Sea of Sand');
+      await hears(tv, 'Sea of Sand');
+      await remote.press('ok');
       const code = await codeOn(app);
       await hears(tv, [...code].join(' '));
       await enterCode(origin, code, 'Sam');
@@ -89,6 +91,45 @@ describe('the demo, in a browser', () => {
 
     await click('Home', 'Outer Worlds', 'Season 2', 'Signals');
     await app.player.waitForPlayback('outer-worlds-2-2');
+  });
+
+  it('restarts a channel, changes it from the list, skips an intro and sits through a break', async () => {
+    const { app, tv, remote } = await launch(tizen());
+    await tv.system!.deepLink('lantern-one');
+    await app.player.waitForPlayback('lantern-one');
+    await app.player.press('Restart');
+    await app.player.press('Channels');
+    await remote.press('down');
+    await hears(tv, 'Lantern News');
+    await remote.press('ok');
+    await app.player.waitForPlayback('lantern-news');
+
+    await tv.system!.deepLink('forest-year-1-2');
+    await app.player.waitForPlayback('forest-year-1-2');
+    await remote.press('pause');
+    await tv.run(() => smpTestHooks.player()!.seekTo(5));
+    await app.waitForText('Skip intro');
+    await app.pointer.click({ label: 'Skip intro' });
+    await app.player.waitFor('the end of the intro', ({ position }) => position > 20);
+
+    await tv.system!.deepLink('northern-light');
+    await app.waitForText(/^Advert/);
+    await remote.press('pause', 'fastForward');
+    await app.waitForText('Your programme continues after the break');
+    await app.waitForText(/^0:\d\d$/);
+  });
+
+  it('fetches ahead for a tile that is rested on, but takes its licence only at OK', async () => {
+    const { app, remote } = await launch(tizen());
+    const count = (kind: 'fragment' | 'license') =>
+      origin.requests({ kind }).filter(({ path }) => /sport|license/.test(path)).length;
+    await app.screen.goTo('Lantern Sport');
+    await app.player.waitFor('its sound and picture', () => count('fragment') >= 2);
+    await app.waitUntilStill();
+    assert.equal(count('license'), 0);
+    await remote.press('ok');
+    await app.player.waitForPlayback('lantern-sport');
+    assert.equal(count('license'), 1);
   });
 
   it('shows the signed picture, and keeps it and the position when its token expires', async () => {
