@@ -6,8 +6,9 @@ import { journeys } from '../../journeys/journeys';
 import { sharedTv } from '../../support/browser';
 import { launchRecipe } from '../../support/recipe-pages';
 
-describe('the app on AVPlay', () => {
-  const rig = journeys(() => sharedTv({ profile: tizen() }), { decoder: 'avplay' });
+describe('the app on AVPlay, on Tizen of 2019', () => {
+  // The first year in which AVPlay can change the audio of DASH. The self-test runs it as of 2017.
+  const rig = journeys(() => sharedTv({ profile: tizen({ year: 2019 }) }), { decoder: 'avplay' });
 
   const waitForAvplay = (state: string) =>
     rig.tv.waitFor(
@@ -33,7 +34,7 @@ describe('the app on AVPlay', () => {
     const playready = { licenseUrl: '/license/playready', customData: 'viewer-7' };
     const subtitles = [{ url: '/subtitles/de.vtt', language: 'de' }];
     const items = [
-      { id: 'shaka', title: 'Shaka', url: '/streams/clip/dash.mpd' },
+      { id: 'shaka', title: 'Shaka', url: '/streams/film/dash.mpd' },
       {
         id: 'native',
         title: 'Native',

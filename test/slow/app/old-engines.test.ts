@@ -1,13 +1,13 @@
-import { oldEngine, tizen, webos } from '../../../src/lab';
+import { tizen, webos } from '../../../src/lab';
 import { useApp } from '../../support/app';
 import { sharedTv } from '../../support/browser';
 
-for (const [chromium, base] of [
-  [47, tizen()],
-  [53, webos()],
+for (const [chromium, profile] of [
+  [47, tizen({ year: 2017 })],
+  [53, webos({ year: 2018 })],
 ] as const) {
-  describe(`the app on ${base.platform}, with only the APIs of Chromium ${chromium}`, () => {
-    const rig = useApp(() => sharedTv({ profile: oldEngine(chromium, base) }));
+  describe(`the app on ${profile.platform}, with only the APIs of Chromium ${chromium}`, () => {
+    const rig = useApp(() => sharedTv({ profile }));
 
     it('starts from file://, and plays Smooth and then DASH with subtitles', async () => {
       const { app, remote } = await rig.launch({ fromFile: true });

@@ -18,13 +18,15 @@ describe('the self-test', function () {
   });
 
   it('passes on each decoder of a Samsung set', async () => {
-    const { report, failed, lacked } = await rig.run(await sharedTv({ profile: tizen() }));
+    const { report, failed, lacked } = await rig.run(
+      await sharedTv({ profile: tizen({ year: 2017 }) }),
+    );
     assert.deepEqual(failed, [], report);
     assert.deepEqual(
       lacked.filter((check) => !unlicensed(check)),
       ['ClearKey on AVPlay'],
     );
-    assert.match(report, /^smp-tv self-test: tizen 6.0 UE43AU7100\n/);
+    assert.match(report, /^smp-tv self-test: tizen 3.0 UE43AU7100\n/);
   });
 
   it('reports a planted fault alone, and no token, from a webOS package', async () => {
