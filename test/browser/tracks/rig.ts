@@ -20,9 +20,25 @@ export function useTracksRig() {
       { args: [text], message: `the subtitle "${text}"` },
     );
 
+  /**
+   * Plays through some changes of cue, and checks that each came within 100 ms of its time.
+   * `start` is the position at which the subtitles' second 0 lies.
+   */
+  async function assertChangesOnTime(count: number, start = 0) {
+    const changes = await page.run(recordChanges, count);
+    for (const { text, previous, shownAt, missedAt } of changes) {
+      const [, second] = (text || previous).split(' ');
+      const due = start + Number(second) + (text ? 0 : CUE_LENGTH);
+      assert.ok(shownAt > due - 0.005, `"${text}" was due at ${due} and came at ${shownAt}`);
+      assert.ok(missedAt < due + 0.1, `"${text}" was due at ${due}, not there at ${missedAt}`);
+    }
+    return changes.map(({ text }) => text);
+  }
+
   return {
     page,
     waitForText,
+    assertChangesOnTime,
     origin,
 
     async open(item, preferences = {}) {
@@ -37,18 +53,10 @@ export function useTracksRig() {
       return (await waitForText(text))[0];
     },
 
-    /** Plays through some changes of cue, and checks that each came within 100 ms of its time. */
     async assertCuesOnTime(count: number) {
       // Each text fragment that arrives also refreshes the cues, which would hide a faulty timer.
       await page.waitFor(() => player.progress.buffered > player.progress.duration - 0.1);
-      const changes = await page.run(recordChanges, count);
-      for (const { text, previous, shownAt, missedAt } of changes) {
-        const [, second] = (text || previous).split(' ');
-        const due = Number(second) + (text ? 0 : CUE_LENGTH);
-        assert.ok(shownAt > due - 0.005, `"${text}" was due at ${due} and came at ${shownAt}`);
-        assert.ok(missedAt < due + 0.1, `"${text}" was due at ${due}, not there at ${missedAt}`);
-      }
-      return changes.map(({ text }) => text);
+      return assertChangesOnTime(count);
     },
   };
 }
@@ -60,7 +68,7 @@ export function useTracksRig() {
 function recordChanges(count: number) {
   return new Promise((resolve) => {
     const changes = [];
-    let previous = events.filter(({ name }) => name === 'cues').pop().event[0].text;
+    let previous = events.filter(({ name }) => name === 'cues').pop().event[0]?.text;
     let beats = [0, 0];
     const heart = setInterval(() => (beats = [beats[1], video.currentTime]), 10);
     const off = player.on('cues', (cues) => {

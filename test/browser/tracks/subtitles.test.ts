@@ -44,25 +44,16 @@ describe('subtitles', () => {
         assert.deepEqual(await page.events('warning'), []);
       });
 
-      it('keeps step with a live picture', async () => {
+      it('shows cues within 100 ms of their time on live', async () => {
         const channel = rig.origin.channel({ ...cheap, window: 20, fragmentDuration: 1 });
         await rig.open({ url: channel[format] }, on);
         await page.waitForEvent('cues');
-        const shown = await page.run(
-          () =>
-            new Promise((resolve) =>
-              player.on(
-                'cues',
-                ([cue]) => cue && resolve({ text: cue.text, at: video.currentTime }),
-              ),
-            ),
-        );
+        await page.waitForAdvance();
         // The player's positions need not count from the start of the broadcast.
         const loads = await page.events('loadCompleted');
         const { url, time } = loads.find((load) => load.time && load.trackType === 'video');
         const [{ position }] = rig.origin.requests((request) => url.endsWith(request.path));
-        const intoCue = shown.at + position - time.start - Number(shown.text.split(' ')[1]);
-        assert.ok(intoCue > -0.005 && intoCue < 0.81, `"${shown.text}" came ${intoCue} s late`);
+        await rig.assertChangesOnTime(2, time.start - position);
       });
 
       for (const fault of [{ status: 404 }, { effect: 'corrupt' }, { effect: 'hang' }] as const) {

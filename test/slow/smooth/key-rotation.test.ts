@@ -7,6 +7,8 @@ type System = 'playready' | 'widevine' | 'clearkey';
 
 const LIVE: [System, ProtectionOptions][] = [
   ['playready', { smoothHeaders: 'manifest' }],
+  ['playready', { smoothHeaders: 'pssh' }],
+  ['playready', { smoothHeaders: 'uuid' }],
   ['widevine', { smoothHeaders: 'pssh', smoothKeyIds: 'seig', smoothBoxes: 'cenc' }],
   ['clearkey', { smoothHeaders: 'uuid', smoothKeyIds: 'none' }],
 ];
