@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { appendFileSync, existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, renameSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import manifest from '../../package.json';
@@ -11,7 +11,12 @@ import { sharedTv } from '../support/browser';
 import { aP12, authorityPem, PASSWORDS } from '../support/cli/certificates';
 import { type RunningServer, startServer } from '../support/cli/running-server';
 import { scratchFolder, write } from '../support/cli/scratch';
-import { installed, playFirstItem } from '../support/cli/viewer';
+import {
+  installed,
+  playFirstItem,
+  pressOkOnFirstScreen,
+  waitForVideo,
+} from '../support/cli/viewer';
 import { buildWithLng } from './lightning-cli';
 
 const run = (cwd: string, file: string, ...args: string[]) =>
@@ -121,9 +126,31 @@ for (const source of Object.keys(sources)) {
           const script = readFileSync(join(folder, 'appBundle.js'), 'utf8');
           assert.ok(script.includes('Continue watching'), `${folder} has the app`);
           assert.ok(!script.includes('shaka.Player'), `${folder} has no Shaka`);
+          const origin = await startOrigin({ folders: { '/': folder } });
+          await plays(`${origin.url}/index.html`).finally(() => origin.close());
         }
-        const origin = await startOrigin({ folders: { '/': builds[0] } });
-        await plays(`${origin.url}/index.html`).finally(() => origin.close());
+      });
+
+      it('creates the example, which passes its test and type check, and plays', async () => {
+        const example = join(scratchFolder(), 'example');
+        await smpTv(app, 'create', example, '--example');
+        symlinkSync(join(app, 'node_modules'), join(example, 'node_modules'));
+        const [tested] = await Promise.all([
+          run(example, 'npm', 'test'),
+          run(example, 'npm', 'run', 'typecheck'),
+        ]);
+        assert.match(tested, /2 passing/);
+        const served = await startServer(example, 'npm', ['start']);
+        const tv = await sharedTv();
+        try {
+          await tv.open(served.url);
+          await pressOkOnFirstScreen(tv);
+          await waitForVideo(tv);
+          assert.deepEqual(await tv.problems(), []);
+        } finally {
+          await tv.open('about:blank');
+          await served.stop();
+        }
       });
     }
 
