@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { searchScreen } from '../../../../src/screens';
 import { anItem, numbered, times } from '../app-rig';
-import { open } from './rig';
+import { ARABIC, open } from './rig';
 
 async function openSearch() {
   const asked = new Map<string, { give(answer: unknown): void; fail(error: Error): void }>();
@@ -17,6 +17,16 @@ async function openSearch() {
 }
 
 describe('the search screen', () => {
+  it('has the keys of the app’s language, and Latin ones behind a toggle', async () => {
+    const asked: string[] = [];
+    const search = async (text: string) => (asked.push(text), { items: [] });
+    const app = await open({ firstScreen: searchScreen(search) }, ARABIC);
+    assert.deepEqual([app.shows('ب'), app.shows('b')], [true, false]);
+    for (const label of ['ب', 'ab', 'b']) await app.choose(label);
+    await app.wait(0.4);
+    assert.deepEqual(asked, ['بb']);
+  });
+
   it('asks once for a run of keys, and not for spaces alone', async () => {
     const { typeAndPause, asked, shows } = await openSearch();
     await typeAndPause(' ');
