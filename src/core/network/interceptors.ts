@@ -1,11 +1,5 @@
 import type { CommercialDrm, DrmConfig, LicenseServer } from '../model/drm';
-import type {
-  HttpHeaders,
-  Interceptor,
-  MediaRequest,
-  MediaResponse,
-  Replacement,
-} from '../model/requests';
+import type { Interceptor, MediaRequest, MediaResponse, Replacement } from '../model/requests';
 import { lacksSoapAction } from '../ports/quirks';
 import { isObject } from '../utilities/is-object';
 import { requestError } from './request-errors';
